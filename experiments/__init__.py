@@ -1,0 +1,1 @@
+"""Cross-checks, counterexamples and the claims of the thesis."""

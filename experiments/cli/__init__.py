@@ -1,0 +1,1 @@
+"""Subcommands that join `binetkit` through its entry-point group."""
