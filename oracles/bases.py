@@ -1,0 +1,57 @@
+"""The search space of every oracle: the bases B with a positive diagonal.
+
+A nonsingular B has a nonzero term in its determinant, so nodes can be numbered and switched until
+edge i has a head at node i. All that is left to choose is its second end.
+"""
+
+from collections.abc import Sequence
+
+from binetkit.errors import InternalError
+from binetkit.graph import Edge, End, Representation, edge_from_column
+from binetkit.matrix import Matrix
+
+Basis = tuple[Edge, ...]
+Column = dict[int, int]
+
+
+def second_ends(i: int, n: int) -> list[End]:
+    """Where edge i may end besides its head at node i. The first makes it a loop."""
+    return [(i, 1), *((node, sign) for node in range(n) if node != i for sign in (1, -1))]
+
+
+def distinct_columns(matrix: Matrix) -> dict[int, Column]:
+    """The numerators by column, less those that any B passes once it passes the others.
+
+    Those are zero and unit columns, and repeats up to sign.
+    """
+    first: dict[tuple[tuple[int, int], ...], int] = {}
+    for j, column in enumerate(matrix.numerators):
+        if [abs(value) for value in column.values()] not in ([], [matrix.denominator]):
+            sign = 1 if column[min(column)] > 0 else -1
+            first.setdefault(tuple(sorted((i, sign * v) for i, v in column.items())), j)
+    return {j: dict(column) for column, j in first.items()}
+
+
+def impossible_entry(matrix: Matrix) -> tuple[int, int] | None:
+    """The place of an entry outside {0, ±½, ±1, ±2}, which no B⁻¹N has (Lemma 4.1)."""
+    return next(((i, j) for i, j, v in matrix.entries() if 2 * abs(v) not in (1, 2, 4)), None)
+
+
+def product(basis: Sequence[Edge], column: Column) -> Column:
+    """B times a column, by node."""
+    sums: Column = {}
+    for i, value in column.items():
+        for node, sign in basis[i]:
+            sums[node] = sums.get(node, 0) + sign * value
+    return sums
+
+
+def representation(matrix: Matrix, basis: Basis) -> Representation:
+    """The graph [B, BA]."""
+    nonbasic, unit = [], matrix.denominator
+    for j, column in enumerate(matrix.numerators):
+        sums = product(basis, column)
+        if any(v % unit for v in sums.values()) or sum(map(abs, sums.values())) > 2 * unit:
+            raise InternalError(f"the solver's basis makes no edge of {matrix.column_name(j)}")
+        nonbasic.append(edge_from_column({node: v // unit for node, v in sums.items()}))
+    return Representation(basis, tuple(nonbasic))

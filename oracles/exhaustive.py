@@ -1,0 +1,63 @@
+"""The exhaustive oracle: try every basis with a positive diagonal, edge by edge."""
+
+from collections.abc import Iterator
+
+from binetkit.deadline import checkpoint
+from binetkit.errors import InputError
+from binetkit.graph import Edge
+from binetkit.matrix import Matrix
+from oracles.bases import Basis, Column, distinct_columns, product, second_ends
+
+MAX_ROWS = 6
+
+
+def find_basis(matrix: Matrix) -> Basis | None:
+    n = matrix.shape[0]
+    if n > MAX_ROWS:
+        raise InputError(
+            f"the exhaustive oracle takes at most {MAX_ROWS} rows, and this matrix has {n}; "
+            "use the method sat or mip"
+        )
+    columns = list(distinct_columns(matrix).values())
+    half_edges = tuple(((i, 1),) for i in range(n))
+
+    def completions(chosen: Basis) -> Iterator[Basis]:
+        checkpoint()
+        i = len(chosen)
+        if i == n:
+            yield chosen
+            return
+        touched = [column for column in columns if i in column]
+        for edge in [half_edges[i], *(((i, 1), end) for end in second_ends(i, n))]:
+            trial = (*chosen, edge, *half_edges[i + 1 :])
+            hopeful = all(_may_be_edge(trial, i, c, matrix.denominator) for c in touched)
+            if hopeful and _independent(trial[: i + 1], n):
+                yield from completions(trial[: i + 1])
+
+    return next(completions(()), None)
+
+
+def _may_be_edge(trial: Basis, last: int, column: Column, unit: int) -> bool:
+    """Whether second ends on the edges after `last` might still make B·column an edge.
+
+    Each changes the sum at one node, by its entry. With none left, this is the definition.
+    """
+    sums = product(trial, column).values()
+    changes = [abs(value) for i, value in column.items() if i > last]
+    return sum(map(abs, sums)) - sum(changes) <= 2 * unit and sum(
+        1 for value in sums if value % unit
+    ) <= len(changes)
+
+
+def _independent(edges: tuple[Edge, ...], n: int) -> bool:
+    """Gaussian elimination in integers."""
+    vectors = [[sum(sign for end, sign in edge if end == v) for v in range(n)] for edge in edges]
+    while vectors:
+        pivot = vectors.pop()
+        if (k := next((k for k in range(n) if pivot[k]), None)) is None:
+            return False
+        vectors = [
+            [a * pivot[k] - b * v[k] for a, b in zip(v, pivot, strict=True)] if v[k] else v
+            for v in vectors
+        ]
+    return True

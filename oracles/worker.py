@@ -1,0 +1,149 @@
+"""Run solvers in a process that can be killed.
+
+Many solvers have no time limit and ignore Ctrl-C, so none runs in the caller's process. A worker
+is a fresh interpreter, because forking a caller that has threads can deadlock, and it is kept for
+the next call, because starting one takes longer than most matrices do.
+"""
+
+import atexit
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from multiprocessing.connection import Connection, Pipe
+from typing import Any, ParamSpec, TypeVar, cast
+
+from binetkit.deadline import checkpoint, seconds_left
+from binetkit.errors import InputError, InternalError
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+class _Worker:
+    def __init__(self, module: str) -> None:
+        self.pipe, theirs = Pipe()
+        with theirs:
+            self.keeper = subprocess.Popen(
+                [sys.executable, "-P", "-m", __name__, module, str(theirs.fileno())],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                pass_fds=[theirs.fileno()],
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+                start_new_session=True,
+            )
+        self.ready = False
+
+    def receive(self) -> Any:
+        while not self.pipe.poll(min(1.0, left) if (left := seconds_left()) is not None else 1.0):
+            checkpoint()
+        return self.pipe.recv()
+
+    def stop(self) -> None:
+        self.pipe.close()
+        self.keeper.communicate(b"\n")
+
+
+_idle: defaultdict[str, list[_Worker]] = defaultdict(list)
+
+
+def isolated(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
+    """Call a module-level function in a worker, which dies with the time limit or on Ctrl-C."""
+    checkpoint()
+    if os.name != "posix":
+        if seconds_left() is not None:
+            raise InputError("a time limit on a solver needs Linux, macOS or WSL")
+        return function(*args, **kwargs)
+    idle = _idle[function.__module__]
+    try:
+        worker = idle.pop()
+    except IndexError:
+        worker = _Worker(function.__module__)
+    reusable = True
+    try:
+        # One that is still starting survives a time-out, or short limits would never be met.
+        worker.ready = worker.ready or worker.receive()
+        reusable = False
+        worker.pipe.send((function, args, kwargs))
+        value, error = worker.receive()
+        reusable = True
+    except (EOFError, ConnectionError):
+        reusable = False
+        raise InternalError("the solver's process died; it may have run out of memory") from None
+    finally:
+        if reusable:
+            idle.append(worker)
+        else:
+            worker.stop()
+    if error:
+        raise error
+    return cast(T, value)
+
+
+@atexit.register
+def _stop_idle() -> None:
+    for workers in _idle.values():
+        while workers:
+            workers.pop().stop()
+
+
+def _disown() -> None:
+    """A forked caller starts workers of its own."""
+    for workers in _idle.values():
+        for worker in workers:
+            worker.keeper.poll()  # Not our child, which marks it as ended.
+            worker.pipe.close()
+            if worker.keeper.stdin:
+                worker.keeper.stdin.close()
+    _idle.clear()
+
+
+if os.name == "posix":
+    os.register_at_fork(after_in_child=_disown)
+
+
+def _serve(module: str, pipe: Connection) -> None:
+    import_module(module)
+    pipe.send(True)
+    while True:
+        function, args, kwargs = pipe.recv()
+        try:
+            reply: tuple[Any, Exception | None] = function(*args, **kwargs), None
+        except (InputError, InternalError, OSError) as error:
+            reply = None, error
+        except Exception as error:
+            reply = None, InternalError(f"the solver failed: {type(error).__name__}: {error}")
+        pipe.send(reply)
+
+
+def _keep(module: str, descriptor: int) -> None:
+    """Start the server, and end it with its children and files when the caller says so or dies.
+
+    A thread could not do this, since a solver may hold the interpreter's lock.
+    """
+    folder = tempfile.tempdir = tempfile.mkdtemp(prefix="binetkit-")
+    os.environ.update(TMPDIR=folder, TMP=folder)
+    if not (server := os.fork()):
+        os.setpgid(0, 0)
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+        with suppress(EOFError, ConnectionError):
+            _serve(module, Connection(descriptor))
+        return
+    os.close(descriptor)
+    with suppress(OSError):
+        os.setpgid(server, server)
+    os.read(0, 1)
+    with suppress(OSError):
+        os.killpg(server, signal.SIGKILL)
+    os.waitpid(server, 0)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+if __name__ == "__main__":
+    _keep(sys.argv[1], int(sys.argv[2]))
