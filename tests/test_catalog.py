@@ -1,0 +1,57 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+
+from binetkit.catalog import EXAMPLES, example
+from binetkit.cli.examples import examples
+from binetkit.errors import InputError
+
+
+def test_an_unknown_name_lists_the_known_ones():
+    with pytest.raises(InputError, match="no matrix 'triangel'") as caught:
+        example("triangel")
+    assert set(EXAMPLES) <= set(str(caught.value).replace(",", " ").split())
+
+
+def test_no_matrix_stands_twice():
+    assert len({entry.matrix for entry in EXAMPLES.values()}) == len(EXAMPLES)
+
+
+def test_the_chvatal_example_solves_its_printed_system():
+    basis = np.array([[1, 0, -1], [1, -1, 1], [0, 1, 0]])
+    assert (basis @ example("chvatal").to_numpy()).tolist() == [[0, 1, -1], [1, 0, 0], [0, 1, 1]]
+
+
+def test_the_network_example_comes_from_its_incidence_matrix():
+    incidence = example("digraph-incidence").to_numpy()[:3]
+    assert (incidence == example("restricted-incidence").to_numpy()).all()
+    assert (incidence[:, :3] @ example("network").to_numpy() == incidence[:, 3:]).all()
+
+
+@pytest.mark.parametrize(
+    ("part", "whole", "rows", "columns"),
+    [
+        ("decomposition-cyclic", "decomposition", range(8), range(6)),
+        ("half-binet-six-columns", "half-binet", range(8), [1, 5, 6, 7, 8, 9]),
+        ("half-binet-two-columns", "half-binet", range(8), [1, 9]),
+        ("bicyclic-first", "bicyclic", range(5), range(5)),
+        ("bicyclic-second", "bicyclic", range(5, 10), [0, 1, 5, 6]),
+        ("central-m1", "central", range(3), range(3)),
+        ("central-m2", "central", range(2, 5), [0, 1, 3]),
+    ],
+)
+def test_parts_agree_with_their_wholes(part, whole, rows, columns):
+    assert example(part) == example(whole).submatrix(rows, columns)
+
+
+def test_the_command_lists_every_name():
+    lines = CliRunner().invoke(examples).stdout.splitlines()
+    assert [line.split()[0] for line in lines[1:-1]] == list(EXAMPLES)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_command_prints_the_entries_alone(name):
+    lines = CliRunner().invoke(examples, [name]).stdout.splitlines()
+    assert [list(map(Fraction, line.split())) for line in lines] == example(name).tolist()
