@@ -3,32 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import wraps
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-if TYPE_CHECKING:
-    from binetkit.matrix import Matrix
+from binetkit.cli.report import printable
+from binetkit.errors import InputError
+from binetkit.formats.options import FORMATS, LABELS, Found, Options, only
 
 
-@dataclass(frozen=True)
-class Reading:
-    """One matrix and how it was read."""
-
-    matrix: Matrix
-    source: str
-    format: str
+class Reading(Found):
+    """One matrix and how it was read, as the commands report it."""
 
     def text(self) -> str:
-        """The line that opens every readable answer."""
+        """What opens every readable answer: one line, and one more for each doubt."""
         n, m = self.matrix.shape
-        return f"{self.source}: {n}×{m} matrix, read as {self.format}"
+        sides = ("row", self.matrix.row_labels), ("column", self.matrix.column_labels)
+        labelled = " and ".join(side for side, labels in sides if labels)
+        source = f"{self.source} ({self.name})" if self.name else self.source
+        line = f"{source}: {n}×{m} matrix, read as {self.format}"
+        line += f", with {labelled} labels" if labelled else ""
+        lines = "; ".join([line, *self.notes]), *(f"Warning: {doubt}." for doubt in self.doubts)
+        return "\n".join(map(printable, lines))
 
     def record(self) -> dict[str, Any]:
         """To merge into every JSON answer."""
-        return {"input": {"source": self.source, "format": self.format}}
+        remarks = {"notes": self.notes, "warnings": self.doubts}
+        how: dict[str, Any] = {"source": self.source, "format": self.format}
+        how |= {key: list(texts) for key, texts in remarks.items() if texts}
+        return ({"name": self.name} if self.name else {}) | {"input": how}
 
 
 @dataclass(frozen=True)
@@ -37,16 +42,26 @@ class Source:
 
     file: str | None
     example: str | None
+    options: Options = field(default_factory=Options)
 
     def __iter__(self) -> Iterator[Reading]:
-        from binetkit.catalog import example
+        if self.file is not None and self.example is not None:
+            raise InputError("give FILE or --example NAME, not both")
+        if self.example is not None:
+            from binetkit.catalog import example
 
-        yield Reading(example(self.example or ""), self.example or "", "catalogue example")
+            yield Reading(example(self.example), self.example, "catalogue example")
+        elif self.file is not None:
+            from binetkit.formats.detection import find_matrices
+
+            for found in find_matrices(self.file, self.options):
+                yield Reading(**vars(found))
+        else:
+            raise InputError("give a FILE, - for standard input, or --example NAME")
 
     def single(self) -> Reading:
         """The only matrix; more than one is an error."""
-        (reading,) = self
-        return reading
+        return Reading(**vars(only(self)))
 
 
 def matrix_input(command: Callable[..., None]) -> Callable[..., None]:
@@ -54,8 +69,38 @@ def matrix_input(command: Callable[..., None]) -> Callable[..., None]:
 
     @click.argument("file", required=False)
     @click.option("--example", metavar="NAME", help="A matrix of the catalogue, in place of FILE.")
+    @click.option(
+        "--format",
+        "input_format",
+        type=click.Choice(FORMATS, case_sensitive=False),
+        metavar="NAME",
+        help=f"FILE's format, in place of detection: {', '.join(FORMATS)}.",
+    )
+    @click.option(
+        "--tolerance",
+        metavar="NUMBER",
+        help="Round decimals this near a multiple of 1/2; 0 takes them as they stand.",
+    )
+    @click.option(
+        "--labels",
+        "input_labels",
+        type=click.Choice(LABELS, case_sensitive=False),
+        help="Which labels a table has, in place of detection.",
+    )
+    @click.option("--blank-zero", is_flag=True, help="Read a table's empty cells as 0.")
+    @click.option("--select", metavar="NAME", help="Read only this sheet, array or record.")
     @wraps(command)
-    def with_source(file: str | None, example: str | None, **others: Any) -> None:
-        command(source=Source(file, example), **others)
+    def with_source(
+        file: str | None,
+        example: str | None,
+        input_format: str | None,
+        tolerance: str | None,
+        input_labels: str | None,
+        blank_zero: bool,
+        select: str | None,
+        **others: Any,
+    ) -> None:
+        options = Options(input_format, tolerance, input_labels, blank_zero, select)
+        command(source=Source(file, example, options), **others)
 
     return with_source

@@ -1,0 +1,65 @@
+"""Read matrices from the files and printouts in which researchers keep them."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from binetkit.formats.options import Found, Options, only
+
+if TYPE_CHECKING:
+    from binetkit.matrix import Matrix
+
+__all__ = ["read_matrices", "read_matrix"]
+
+
+def read_matrix(
+    source: Any,
+    format: str | None = None,
+    *,
+    tolerance: float | str | None = None,
+    labels: str | None = None,
+    blank_zero: bool = False,
+    select: str | None = None,
+) -> Matrix:
+    """The one matrix in a path, an open file, pasted text, or a NumPy, SymPy or pandas object.
+
+    The keywords are the command's options: `format` overrides detection, `tolerance` rounds
+    decimals to multiples of ½, `labels` says which labels a table has ("none", "rows", "columns"
+    or "both"), `blank_zero` reads empty cells as 0, and `select` names a sheet, array or record.
+    Content that cannot be read, or can be read in two ways, raises `InputError`.
+
+    >>> read_matrix("[1 -1/2; 0 .5]")
+    <Matrix 2×2 [1 -1/2; 0 1/2]>
+    """
+    from binetkit.formats.detection import find_matrices
+
+    options = Options(format, tolerance, labels, blank_zero, select)
+    return _announced(only(find_matrices(source, options)))
+
+
+def read_matrices(
+    source: Any,
+    format: str | None = None,
+    *,
+    tolerance: float | str | None = None,
+    labels: str | None = None,
+    blank_zero: bool = False,
+    select: str | None = None,
+) -> Iterator[Matrix]:
+    r"""Every matrix in the source, one at a time. The arguments are those of `read_matrix`.
+
+    >>> list(read_matrices('{"matrix": [[1, 0]]}\n{"matrix": [["1/2"]]}'))
+    [<Matrix 1×2 [1 0]>, <Matrix 1×1 [1/2]>]
+    """
+    from binetkit.formats.detection import find_matrices
+
+    options = Options(format, tolerance, labels, blank_zero, select)
+    return map(_announced, find_matrices(source, options))
+
+
+def _announced(found: Found) -> Matrix:
+    for doubt in found.doubts:
+        warnings.warn(f"{found.source}: {doubt}", stacklevel=3)
+    return found.matrix

@@ -1,0 +1,116 @@
+"""Collect a file's entries into a matrix, rounding only as far as the user allows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from math import lcm
+
+from binetkit.errors import InputError
+from binetkit.formats.entries import counted, is_decimal, parse_entry
+from binetkit.formats.options import MAX_DENOMINATOR_DIGITS, Found, Options, check_shape
+from binetkit.matrix import Entry, Matrix
+
+# A decimal this near a multiple of ½ is more likely a rounding error than a reason for "no".
+_SUSPECT = Fraction(1, 1000)
+_MAX_DENOMINATOR = 10**MAX_DENOMINATOR_DIGITS
+
+Labels = tuple[str, ...] | None
+Place = Callable[[int, int], str]
+
+
+def on_line(line: int, _: int) -> str:
+    return f"line {line}"
+
+
+class Builder:
+    """The entries of one matrix, and the remarks made while reading them."""
+
+    def __init__(self, options: Options, place: Place = on_line) -> None:
+        self.options = options
+        self.place = place
+        self.notes: list[str] = []
+        self.doubts: list[str] = []
+        self._entries: list[tuple[int, int, Entry]] = []
+        self._known: dict[str, Entry] = {}
+        self._denominator = 1
+        self._rounded = self._blanks = 0
+
+    def value(self, cell: str, i: int, j: int, line: int = 0, field: int = 0) -> Entry:
+        """The entry for row i and column j, which stands in that line and field of the file."""
+        known = self._known.get(cell)
+        if known is not None:
+            return known
+        try:
+            return self._parse(cell)
+        except InputError as error:
+            where = f"row {i + 1}, column {j + 1}"
+            where += f" ({self.place(line, field)})" if line else ""
+            raise InputError(f"{where}: {error}") from None
+
+    def _parse(self, cell: str) -> Entry:
+        if not cell:
+            if not self.options.blank_zero:
+                raise InputError("the cell is empty; --blank-zero reads empty cells as 0")
+            self._blanks += 1
+            return 0
+        exact = parse_entry(cell)
+        value = self.rounded(exact, cell) if is_decimal(cell) else exact
+        self._denominator = lcm(self._denominator, value.denominator)
+        if self._denominator >= _MAX_DENOMINATOR:
+            raise InputError(f"the common denominator passes {MAX_DENOMINATOR_DIGITS} digits")
+        if value == exact:
+            self._known[cell] = value
+        return value
+
+    def rounded(self, value: Entry, shown: str) -> Entry:
+        radius = self.options.radius
+        if value.denominator <= 2 or radius == 0:
+            return value
+        near = Fraction(round(2 * value), 2)
+        gap = abs(value - near)
+        if radius and gap <= radius:
+            self._rounded += 1
+            return near
+        if gap <= _SUSPECT:
+            enough = next(f"1e-{k}" for k in range(9, 2, -1) if gap * 10**k <= 1)
+            raise InputError(
+                f"{shown} is nearly {near}, but not exactly; "
+                f"--tolerance {enough} rounds it, and --tolerance 0 takes it as it stands"
+            )
+        return value
+
+    def add(self, i: int, j: int, value: Entry) -> None:
+        if value:
+            self._entries.append((i, j, value))
+
+    def add_row(self, i: int, cells: Sequence[str], line: int = 0, first_field: int = 0) -> None:
+        for j, cell in enumerate(cells):
+            if cell != "0":
+                self.add(i, j, self.value(cell, i, j, line, first_field + j))
+
+    def finish(
+        self, shape: tuple[int, int], format: str, rows: Labels = None, columns: Labels = None
+    ) -> Found:
+        check_shape(*shape)
+        matrix = Matrix.from_entries(shape, self._entries)
+        notes = list(self.notes)
+        if self._rounded:
+            notes.append(f"{counted(self._rounded)} rounded")
+        if self._blanks:
+            notes.append(f"{counted(self._blanks, 'empty cell', 'empty cells')} read as 0")
+        matrix = replace(matrix, row_labels=rows or None, column_labels=columns or None)
+        return Found(matrix, "", format, None, tuple(notes), tuple(self.doubts))
+
+
+def from_floats(matrix: Matrix, format: str, options: Options) -> Found:
+    """Treat the binary floats of an array as the decimals of a text are treated."""
+    if matrix.denominator <= 2:
+        return Found(matrix, "", format)
+    builder = Builder(options)
+    for i, j, value in matrix.entries():
+        try:
+            shown = repr(float(value)) if abs(value) < 2**53 else str(value)
+            builder.add(i, j, builder.rounded(value, shown))
+        except InputError as error:
+            raise InputError(f"row {i + 1}, column {j + 1}: {error}") from None
+    return builder.finish(matrix.shape, format, matrix.row_labels, matrix.column_labels)

@@ -1,0 +1,107 @@
+"""Split lines of text into cells: at spaces, commas, semicolons or tabs."""
+
+import csv
+import re
+from itertools import pairwise
+
+from binetkit.errors import InputError
+from binetkit.formats.builder import Builder
+from binetkit.formats.entries import is_word, number
+from binetkit.formats.options import Found, Options
+from binetkit.formats.streams import Line, joined
+from binetkit.formats.table import Row, read_table
+
+_NAMES = {" ": "text", ",": "CSV", ";": "CSV with semicolons", "\t": "TSV"}
+_WORD = re.compile(r'"([^"]*)"|([^\s|]+)')
+_RULE = re.compile(r"(?=.*(?:--|==|──))[-=─+|:\s]+")
+_HINT = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_HALVES = re.compile(r"\s*[-−]?[01],50*\s*")
+_DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d{3}")
+
+
+def find_separator(lines: list[Line], format: str | None) -> str:
+    """The separator that finds most numbers in the last lines, where no title disturbs."""
+    if format in ("text", "tsv"):
+        return " " if format == "text" else "\t"
+    if lines and (hint := _HINT.fullmatch(lines[0].text)):
+        return hint[1]
+    sample = [line.text[:2000].rstrip("; ").replace('"', "") for line in lines[-20:]]
+
+    def numbers(separator: str) -> int:
+        cells = (c for text in sample for c in text.split(separator.strip(" ") or None))
+        return sum(number(cell.strip()) is not None for cell in cells)
+
+    present = [s for s in ";\t," if any(s in line.text for line in lines[-20:])]
+    if format == "csv":
+        return max(present, key=numbers, default=",")
+    best = max([*present, " "], key=numbers)
+    if best in " \t" and "\t" in present:
+        return "\t" if _tabs_part_fields(lines[-20:]) else " "
+    if best == "," and all(_HALVES.fullmatch(line.text) for line in lines):
+        raise InputError(
+            "this is either two columns or one column with decimal commas; "
+            "choose --format csv or --format text"
+        )
+    return best
+
+
+def _tabs_part_fields(lines: list[Line]) -> bool:
+    """Tabs that only indent or align come in varying numbers, or mixed with spaces."""
+    rows = [line.text.split("\t") for line in lines if "\t" in line.text]
+    cells = {cell.strip() for row in rows for cell in row}
+    spaced = any(len(cell.split()) > 1 and not is_word(cell) for cell in cells)
+    body = [row for row in rows if not all(is_word(cell) for cell in row if cell)]
+    return not spaced and len({len(row) for row in body}) <= 1
+
+
+def split_words(lines: list[Line]) -> list[Row]:
+    rows = []
+    for line, text in lines:
+        if '"' in text or "|" in text:
+            cells = [inside or bare for inside, bare in _WORD.findall(text)]
+        else:
+            cells = text.split()
+        if any(cells) and not _RULE.fullmatch(text):
+            rows.append(Row(line, cells))
+    return rows
+
+
+def _split_fields(lines: list[Line], separator: str) -> list[Row]:
+    text = joined(lines[1:] if lines and _HINT.fullmatch(lines[0].text) else lines)
+    rows = []
+    try:
+        reader = csv.reader(
+            (line + "\n" for line in text.split("\n")), delimiter=separator, skipinitialspace=True
+        )
+        for cells in reader:
+            if any("\n" in cell and not is_word(cell) for cell in cells):
+                raise InputError(f"a quote is not closed before line {reader.line_num}")
+            rows.append(Row(reader.line_num, [cell.strip() for cell in cells]))
+    except (csv.Error, ValueError) as error:
+        raise InputError(f"not valid CSV: {error}") from None
+    if separator == ";":
+        # Here 1,000 is one: the comma is taken by the decimals.
+        for _, cells in rows:
+            cells[:] = [c.replace(",", ".") if _DECIMAL_COMMA.fullmatch(c) else c for c in cells]
+    return rows
+
+
+def _add_corner(rows: list[Row], lines: list[Line]) -> None:
+    """pandas and R leave out the cell above the row labels; alignment or quotes show the gap."""
+    texts = dict(lines)
+    for above, below in pairwise(rows):
+        top, text = texts.get(above.line, "").rstrip(), texts.get(below.line, "").rstrip()
+        if above.cells and len(above.cells) + 1 == len(below.cells) == len(rows[-1].cells):
+            aligned = top[:1].isspace() and not text[:1].isspace() and len(top) == len(text)
+            if aligned or (top.endswith('"') and text.startswith('"') and not text.endswith('"')):
+                above.cells.insert(0, "")
+        if len(above.cells) == len(rows[-1].cells):
+            return
+
+
+def read_delimited(lines: list[Line], separator: str, options: Options) -> Found:
+    rows = split_words(lines) if separator == " " else _split_fields(lines, separator)
+    if options.labels is None:
+        _add_corner(rows, lines)
+    name = _NAMES.get(separator, "CSV")
+    return read_table(rows, name, Builder(options), fields=separator != " ")

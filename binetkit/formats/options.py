@@ -1,0 +1,99 @@
+"""What every reader is given and what it gives back. The command imports this at start."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from binetkit.errors import InputError
+
+if TYPE_CHECKING:
+    from binetkit.matrix import Matrix
+
+FORMATS = (
+    *("text", "csv", "tsv", "xlsx", "json", "jsonl", "mtx", "npy", "npz"),
+    *("cmr-dense", "cmr-sparse", "latex", "matlab", "numpy", "sage"),
+)
+LABELS = ("none", "rows", "columns", "both")
+
+MAX_LINES = 1_000_000  # rows, and columns
+MAX_BYTES = 256 * 2**20  # of one matrix, unpacked
+MAX_TEXT_LINES = 10_000_000
+MAX_SHEET_CELLS = 20_000_000
+MAX_DENOMINATOR_DIGITS = 2000
+
+
+@dataclass(frozen=True)
+class Options:
+    """The user's choices; None leaves one to detection."""
+
+    format: str | None = None
+    tolerance: float | str | None = None
+    labels: str | None = None
+    blank_zero: bool = False
+    select: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, value, known in ("format", self.format, FORMATS), ("labels", self.labels, LABELS):
+            if value is not None and value not in known:
+                raise InputError(f"{name} must be one of {', '.join(known)}, not {value!r}")
+        if self.radius is not None and not 0 <= self.radius < Fraction(1, 4):
+            raise InputError(f"the tolerance must be at least 0 and below 0.25: {self.tolerance}")
+
+    @cached_property
+    def radius(self) -> Fraction | None:
+        """The tolerance as it was typed, so that 0.001 admits 0.499."""
+        from binetkit.formats.entries import parse_entry
+
+        try:
+            return None if self.tolerance is None else Fraction(parse_entry(str(self.tolerance)))
+        except InputError as error:
+            raise InputError(f"the tolerance {error}") from None
+
+    def wants(self, name: str | None) -> bool:
+        return self.select is None or self.select == name
+
+
+@dataclass(frozen=True)
+class Found:
+    """One matrix and how it was read.
+
+    `source` is its place in the file, until the file's name is put in front. `notes` say what was
+    skipped or rounded, and `doubts` name an unlikely second reading.
+    """
+
+    matrix: Matrix
+    source: str
+    format: str
+    name: str | None = None
+    notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+
+def only(matrices: Iterable[Found]) -> Found:
+    first, *others = islice(matrices, 2)
+    if others:
+        fix = "choose one with --select NAME" if first.name else "keep one in a file of its own"
+        raise InputError(
+            f"one matrix is needed, but there are several ({first.source}; {others[0].source}): "
+            + fix
+        )
+    return first
+
+
+def check_shape(rows: int, columns: int) -> None:
+    if min(rows, columns) < 0:
+        raise InputError(f"the shape {rows}×{columns} is negative")
+    if max(rows, columns) > MAX_LINES:
+        raise InputError(
+            f"a {rows}×{columns} matrix is too large: the limit is {MAX_LINES:,} rows or columns"
+        )
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"too large: the limit is {MAX_BYTES >> 20} MiB a matrix, unpacked")

@@ -1,0 +1,153 @@
+"""From bytes to text: gzip, encodings, line ends, comments."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from binetkit.errors import InputError
+from binetkit.formats.entries import SPREADSHEET_ERROR
+from binetkit.formats.options import MAX_BYTES, MAX_TEXT_LINES, check_size
+
+Read = Callable[[int], bytes]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_COMMENT = re.compile(rf"\s*(?:(?!{SPREADSHEET_ERROR})#|%|//|```|~~~)")
+_REMARK = re.compile(rf"(?<=[\d½\]),;])\s+(?:(?!{SPREADSHEET_ERROR})#|%|//(?!\s*\d)).*")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+
+class _Replay(io.RawIOBase):
+    """The bytes already looked at and then the rest, since a pipe cannot seek."""
+
+    def __init__(self, head: bytes, read: Read) -> None:
+        self._head, self._read = head, read
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: memoryview) -> int:  # type: ignore[override]
+        data = self._head or self._read(len(buffer))
+        data, self._head = data[: len(buffer)], data[len(buffer) :]
+        buffer[: len(data)] = data
+        return len(data)
+
+
+def _peek(read: Read) -> tuple[bytes, io.BufferedReader]:
+    head = b""
+    while len(head) < 8 and (more := read(8 - len(head))):
+        head += more
+    return head, io.BufferedReader(_Replay(head, read))
+
+
+@contextmanager
+def unpacked(read: Read) -> Iterator[tuple[bytes, io.BufferedReader]]:
+    """The first bytes of the content, and a stream of all of it."""
+    try:
+        head, stream = _peek(read)
+        if head.startswith(b"\x1f\x8b"):
+            head, stream = _peek(gzip.GzipFile(fileobj=stream).read1)
+        yield head, stream
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip data is damaged or cut short ({error})") from None
+    except UnicodeError as error:
+        raise InputError(f"the text is damaged or cut short ({error})") from None
+
+
+def all_bytes(stream: io.BufferedReader) -> bytes:
+    data = io.BytesIO()
+    while chunk := stream.read(2**20):
+        data.write(chunk)
+        check_size(data.tell())
+    return data.getvalue()
+
+
+class Text:
+    """Numbered lines, decoded as they are asked for."""
+
+    def __init__(self, head: bytes, stream: io.BufferedReader) -> None:
+        self._file = io.TextIOWrapper(stream, _encoding(head), "surrogateescape")
+        self.doubts: tuple[str, ...] = ()
+        self._number = 0
+
+    def __iter__(self) -> Iterator[Line]:
+        while line := self._file.readline(MAX_BYTES + 1):
+            check_size(len(line))
+            self._number += 1
+            yield Line(self._number, self._clean(line.rstrip("\n")))
+
+    def _clean(self, line: str) -> str:
+        if not line.isascii():
+            line, strays = _STRAY_BYTES.subn(_as_western, line.replace("\ufeff", ""))
+            if strays and not self.doubts:
+                self.doubts = (f"line {self._number} is not UTF-8 and was read as Windows-1252",)
+        if not line.isprintable():
+            line = _COLOUR.sub("", line).removesuffix("\x1a")
+            if control := _CONTROL.search(line):
+                raise InputError(
+                    f"line {self._number} holds the control character {control[0]!r}: "
+                    "this is neither text nor an xlsx, npy or npz file"
+                )
+        return line
+
+
+def _encoding(head: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    zeros = [byte == 0 for byte in head[:4]]
+    if zeros == [False, True, False, True]:
+        return "utf-16-le"
+    return "utf-16-be" if zeros == [True, False, True, False] else "utf-8"
+
+
+def _as_western(strays: re.Match[str]) -> str:
+    return strays[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+
+
+def bounded(lines: Iterator[Line]) -> Iterator[Line]:
+    """The lines of one matrix, which must stay within the limits."""
+    size = 0
+    for line in lines:
+        size += len(line.text) + 1
+        check_size(size)
+        if line.number > MAX_TEXT_LINES:
+            raise InputError(f"too large: the limit is {MAX_TEXT_LINES:,} lines of text a matrix")
+        yield line
+
+
+def has_content(line: Line) -> bool:
+    return bool(line.text.strip()) and not _COMMENT.match(line.text)
+
+
+def content(lines: list[Line]) -> list[Line]:
+    """Without blank lines, comments and code fences."""
+    return [
+        Line(line.number, _REMARK.sub("", line.text))
+        if "#" in line.text or "%" in line.text or "//" in line.text
+        else line
+        for line in lines
+        if has_content(line)
+    ]
+
+
+def joined(lines: list[Line]) -> str:
+    """One text in which every line keeps its number."""
+    ends = [1, *(line.number for line in lines)]
+    return "".join("\n" * (n - end) + text for (n, text), end in zip(lines, ends, strict=False))

@@ -1,0 +1,251 @@
+"""Find the title, the labels and the entries in a grid of cells."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import NamedTuple
+
+from binetkit.errors import InputError
+from binetkit.formats.builder import Builder
+from binetkit.formats.entries import counted, is_small, is_word, natural, quoted
+from binetkit.formats.options import Found, check_shape
+
+_TITLE = re.compile(r"\b(?:matri(?:x|ces)|example|figure|table|theorem|lemma)\b|[:=]$", re.I)
+_CORNER = re.compile(r"|#|id|index|rows?|names?|labels?|unnamed: 0|.+[\\/].+", re.I)
+_TOTAL = re.compile(r"(?:(?:grand|row|column) )?(?:totals?|sums?|summe):?|[Σ∑]", re.I)
+_REMARKS = re.compile(r"(?:remark|note|comment)s?", re.I)
+_TRIPLES = re.compile(r"(?:i|r|rows?) (?:j|c|cols?|columns?) (?:v|x|val|values?|data|entry)", re.I)
+_SAY = "say which with --labels none, rows, columns or both"
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def read_table(rows: list[Row], format: str, builder: Builder, *, fields: bool) -> Found:
+    """`fields` is true where cells are a spreadsheet's, and false where spaces part words."""
+    rows = [row for row in rows if any(row.cells)]
+    start = body_start(rows, fields)
+    titles, body = rows[:start], rows[start:]
+    if not body:
+        seen = f": line {rows[-1].line} is {_shown(rows[-1].cells)}" if rows else ""
+        raise InputError(f"there is no row of numbers{seen}")
+    header = _take_header(titles, body, builder.options.labels, fields)
+    left, right = _margins([header, *body] if header else body)
+    if header and len(header.cells) >= right and _REMARKS.fullmatch(header.cells[right - 1]):
+        right -= 1
+        builder.notes.append(f"column {quoted(header.cells[right])} skipped")
+    else:
+        _check_widths(body, right)
+    if right <= left:
+        raise InputError("there is no column of numbers")
+    body = [Row(row.line, _padded(row.cells, left, right)) for row in body]
+    head = _padded(header.cells, left, right) if header else None
+    if builder.options.labels is None:
+        head, body, side = _guess_labels(head, body, builder, fields)
+    else:
+        side = 0 if builder.options.labels in ("rows", "both") else None
+    names = [row.cells[side] for row in body] if side is not None else None
+    kept = slice(int(side == 0), -1 if side == -1 else None)
+    head = head[kept] if head else None
+    shape = len(body), len(body[0].cells[kept])
+    check_shape(*shape)
+    if builder.options.labels is None:
+        _check_labels(names, head)
+    for i, row in enumerate(body):
+        builder.add_row(i, row.cells[kept], row.line, left + kept.start)
+        if fields and builder.options.tolerance is None:
+            _check_day_counts(i, row.cells[kept])
+    if titles:
+        builder.notes.append(f"title {_shown(titles[0].cells)} skipped")
+    return builder.finish(shape, format, clean_labels(names, "e"), clean_labels(head, "f"))
+
+
+def body_start(rows: list[Row], fields: bool) -> int:
+    """The number of rows at the top that are titles or words."""
+    for k, row in enumerate(rows):
+        filled = [cell for cell in row.cells if cell]
+        words = sum(map(is_word, filled))
+        if words == len(filled):
+            continue
+        if fields or 2 * words < len(filled):
+            return k
+        # A sentence with numbers in it, unless it could be a labelled row.
+        last = rows[-1].cells
+        unlike = len(row.cells) != len(last) and (words > 1 or not is_word(last[0]))
+        titled = _TITLE.search(" ".join(filled)) and (words > 1 or filled[0] != last[0])
+        labelled = len(filled) == len(last) and is_word(last[0]) and filled[0].endswith(":")
+        if labelled or not (titled or (unlike and is_word(filled[0]))):
+            return k
+    return len(rows)
+
+
+def _take_header(
+    titles: list[Row], body: list[Row], labels: str | None, fields: bool
+) -> Row | None:
+    """Move the row of column labels out of `titles` or `body`, with a corner if it lacks one."""
+    if labels in ("none", "rows"):
+        return None
+    left, right = _margins(body)
+    side = labels == "both" if labels else is_word(_padded(body[-1].cells, left, right)[0])
+    if titles:
+        line, cells = titles[-1]
+        filled = [cell for cell in cells if cell]
+        worded = all(map(is_word, filled)) and (fields or not _TITLE.search(" ".join(filled)))
+        apart = body[0].line > line + 1 and not side and (not fields or len(filled) == 1)
+        if worded and (labels or not apart):
+            if side and len(filled) == len(cells) == right - 1:
+                return Row(titles.pop().line, ["", *cells])
+            # One word is a title, unless it stands over the only column of entries.
+            lone = len(filled) == 1 and (right - left > 2 or _length(titles[-1]) != right)
+            if not lone and (len(cells) >= right if fields else len(cells) == right):
+                return titles.pop()
+    if labels is None:
+        return None
+    if len(body) == 1:
+        raise InputError("there is no row of numbers below the column labels")
+    line, cells = body.pop(0)
+    return Row(line, ["", *cells] if side and len(cells) == right - 1 else cells)
+
+
+def _margins(rows: list[Row]) -> tuple[int, int]:
+    """The range of fields outside which every cell is empty."""
+    left = min(next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
+    return left, max(map(_length, rows))
+
+
+def _length(row: Row) -> int:
+    return len(row.cells) - next(k for k, cell in enumerate(reversed(row.cells)) if cell)
+
+
+def _padded(cells: list[str], left: int, right: int) -> list[str]:
+    if (left, right) == (0, len(cells)):
+        return cells
+    return (cells + [""] * (right - len(cells)))[left:right]
+
+
+def _check_widths(body: list[Row], right: int) -> None:
+    first = min(len(body[0].cells), right)
+    for i, row in enumerate(body):
+        if min(len(row.cells), right) != first:
+            raise InputError(
+                f"row {i + 1} (line {row.line}) has {counted(min(len(row.cells), right))}, "
+                f"but row 1 (line {body[0].line}) has {first}: {_shown(row.cells)}"
+            )
+
+
+def _guess_labels(
+    head: list[str] | None, body: list[Row], builder: Builder, fields: bool
+) -> tuple[list[str] | None, list[Row], int | None]:
+    """The column labels, the rows below them, and the field of the row labels if there is one."""
+    top = body[0].cells
+    if head is None and len(body) > 1 and len(top) > 1 and _CORNER.fullmatch(top[0]):
+        below = [row.cells[0] for row in body[1:]]
+        # Where empty cells are zeros, a short run of numbers beside one proves nothing.
+        shortest = 3 if builder.options.blank_zero and not any(map(is_word, below)) else 1
+        if _are_names(top[1:], shortest) and _are_names(below, shortest):
+            return top, body[1:], 0
+        if not top[0] and not builder.options.blank_zero:
+            raise InputError(
+                f"row 1, column 1 (line {body[0].line}): the cell is empty; use --labels both "
+                "if it is the corner between labels, or --blank-zero if it stands for 0"
+            )
+    first = [row.cells[0] for row in body]
+    cornered = head is not None and _CORNER.fullmatch(head[0]) is not None
+    side = None
+    if len(top) > 1:
+        if all(map(is_word, first)) or (head and not head[0]) or (cornered and _are_names(first)):
+            side = 0
+        elif head and _CORNER.fullmatch(head[-1]) and all(is_word(r.cells[-1]) for r in body):
+            side = -1
+    if side is None:
+        _check_numbering("column", first, [row.cells[1:] for row in body], builder, fields)
+    if head is None:
+        skip = int(side == 0)
+        rest = [row.cells[skip:] for row in body[1:]]
+        _check_numbering("row", top[skip:], rest, builder, fields)
+    return head, body, side
+
+
+def _are_names(cells: list[str], shortest: int = 1) -> bool:
+    if all(map(is_word, cells)):
+        return True
+    if len(set(cells)) < len(cells) or not all(cells):
+        return False
+    counts = any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))
+    return (counts and len(cells) >= shortest) or not all(map(is_small, cells))
+
+
+def _check_numbering(
+    kind: str, cells: list[str], rest: list[list[str]], builder: Builder, fields: bool
+) -> None:
+    """Refuse a first line like 0, 1, 2, … that may as well be labels, as pandas writes them."""
+    values = [value for value in map(natural, cells) if value is not None]
+    if len(values) < max(len(cells), 2) or any(a >= b for a, b in pairwise(values)):
+        return
+    others = {cell for row in rest for cell in row}
+    counts = values == list(range(len(values)))
+    if not others or not (counts or all(map(is_small, others - {""}))):
+        return
+    floats = all("." in cell for cell in others) and any(c.endswith(".0") for c in others)
+    labels = "columns" if kind == "row" else "rows"
+    if len(values) >= (3 if fields else 4) or (counts and floats):
+        raise InputError(
+            f"the first {kind}, {_shown(cells)}, may be entries or may number the {labels}; {_SAY}"
+        )
+    if len(values) > 2 or (fields and counts):
+        builder.doubts.append(
+            f"the first {kind}, {_shown(cells)}, was read as entries; "
+            f"if it numbers the {labels}, use --labels"
+        )
+
+
+def _check_labels(rows: list[str] | None, columns: list[str] | None) -> None:
+    for kind, names in ("row", rows), ("column", columns):
+        if names and len(names) > 1 and _TOTAL.fullmatch(names[-1]):
+            raise InputError(
+                f"the last {kind}, {quoted(names[-1])}, looks like totals; "
+                "remove it, or keep it by giving --labels"
+            )
+    if rows and len(rows) > 1 and len(set(rows)) == 1:
+        raise InputError(
+            f"row 1, column 1: {quoted(rows[0])} is not a number, and begins every row; "
+            "give each row a label of its own, in quotes if it has spaces"
+        )
+    if columns and not rows and _TRIPLES.fullmatch(" ".join(columns)):
+        raise InputError(
+            f"the heading {_shown(columns)} suggests a list of nonzeros; replace it by "
+            "'rows columns nonzeros' for CMR's sparse format, or use --labels columns for a table"
+        )
+
+
+def _check_day_counts(i: int, cells: list[str]) -> None:
+    """A date shown as a number is its count of days; 1/2 becomes 2 January or 1 February."""
+    for cell in set(cells):
+        days = natural(cell) or 0
+        if 36_000 < days < 60_000:
+            day = date(1899, 12, 30) + timedelta(days)
+            if {day.month, day.day} == {1, 2}:
+                raise InputError(
+                    f"row {i + 1}, column {cells.index(cell) + 1}: {cell} is how a spreadsheet "
+                    f"stores the date {day}, which may have been 1/2; type 0.5 there, "
+                    "or keep the number with --tolerance 0"
+                )
+
+
+def clean_labels(names: Sequence[str] | None, letter: str) -> tuple[str, ...] | None:
+    """Labels on one line each; a missing one gets its default name."""
+    if not names:
+        return None
+    texts = (name.encode(errors="replace").decode() for name in names)
+    return tuple(
+        " ".join(unicodedata.normalize("NFC", text).split()) or f"{letter}{k}"
+        for k, text in enumerate(texts, 1)
+    )
+
+
+def _shown(cells: list[str]) -> str:
+    return quoted(" ".join(cell for cell in cells[:40] if cell))
