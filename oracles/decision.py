@@ -1,6 +1,9 @@
 """One entry to the three oracles."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 
 from binetkit.coercion import as_matrix
 from binetkit.deadline import limited_to
@@ -8,24 +11,34 @@ from binetkit.errors import InputError, UndecidedError
 from binetkit.matrix import Matrix
 from binetkit.obstruction import minimal_submatrix
 from binetkit.result import Result
-from oracles import exhaustive, sat
-from oracles.bases import representation
+from oracles import METHODS, cnf, exhaustive
+from oracles.bases import Basis, representation
 from oracles.worker import isolated
 
 
 def decide(
     A: object, method: str = "sat", time_limit: float | None = None, *, solver: str | None = None
 ) -> Result:
-    """Decide from the definition whether A is binet."""
-    matrix = as_matrix(A)
+    """Decide whether a nonsingular integer B makes [B, BA] an incidence matrix.
+
+    `method` is "sat", "mip" or "exhaustive" (at most 6 rows), and `solver` names one of
+    python-sat's or PuLP's. After `time_limit` seconds the result's `is_binet` is None.
+
+    >>> decide([[1, 0, 1], [1, 1, 0], [0, 1, 1]], method="exhaustive")
+    <Result 3×3: binet, by exhaustive>
+    >>> decide([[1, 1, 0], [1, -2, 1]], method="sat").obstruction.submatrix
+    <Matrix 2×2 [1 1; 1 -2]>
+    """
+    with limited_to(time_limit):
+        return run_oracle(as_matrix(A), method, solver)
+
+
+def run_oracle(
+    matrix: Matrix, method: str, solver: str | None, proof: Path | None = None
+) -> Result:
+    """Decide within the current time limit. For the SAT oracle's "no", write the proof."""
     try:
-        with limited_to(time_limit):
-            if method == "sat":
-                basis = isolated(sat.find_basis, matrix, solver)
-            elif method == "exhaustive":
-                basis = exhaustive.find_basis(matrix)
-            else:
-                raise InputError(f"there is no method {method!r}")
+        basis = _find_basis(matrix, method, solver, proof)
     except UndecidedError:
         return Result(matrix, method, None)
     if basis is None:
@@ -34,5 +47,41 @@ def decide(
     return Result(matrix, method, True, representation(matrix, basis))
 
 
+def export(matrix: Matrix, method: str, path: Path) -> None:
+    """Write the self-contained question of the SAT or the MIP oracle."""
+    if method == "sat":
+        isolated(cnf.write_dimacs, matrix, path)
+    else:
+        with needing("pulp"):
+            from oracles import mip
+        isolated(mip.write_model, matrix, path)
+
+
+@contextmanager
+def needing(package: str) -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        raise InputError(f"this needs {package} ({error}); run: pip install {package}") from None
+
+
+def _find_basis(
+    matrix: Matrix, method: str, solver: str | None, proof: Path | None = None
+) -> Basis | None:
+    if method == "sat":
+        with needing("python-sat"):
+            from oracles import sat
+        return isolated(sat.find_basis, matrix, solver, proof)
+    if method == "mip":
+        with needing("pulp"):
+            from oracles import mip
+        return isolated(mip.find_basis, matrix, solver)
+    if method != "exhaustive":
+        raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
+    if solver is not None:
+        raise InputError("the exhaustive oracle uses no solver")
+    return exhaustive.find_basis(matrix)
+
+
 def _is_binet(matrix: Matrix, method: str, solver: str | None) -> bool:
-    return bool(decide(matrix, method, solver=solver))
+    return bool(run_oracle(matrix, method, solver))

@@ -1,0 +1,176 @@
+"""The MIP oracle, through PuLP 3.3 or 4. docs/oracles.md derives the model."""
+
+import warnings
+from collections.abc import Iterable, Iterator
+from math import gcd
+from pathlib import Path
+from typing import Any
+
+import pulp
+
+from binetkit.errors import InputError, InternalError
+from binetkit.graph import End
+from binetkit.matrix import Matrix
+from oracles.bases import Basis, Column, distinct_columns, impossible_entry, second_ends, walks
+
+DEFAULT_SOLVER = "HiGHS"
+# Nonsingularity takes about 4n³/3 constraints. Above this many rows, cuts are faster.
+LAZY_ABOVE = 10
+
+# The values of PuLP 3's status and of PuLP 4's LpSolveStatus.
+_SOLVED, _INFEASIBLE = 1, -1
+_PACKAGES = {
+    "HiGHS": "highspy",
+    "COIN_CMD": "'pulp[cbc]'",
+    "COPT": "coptpy",
+    "CPLEX_PY": "cplex",
+    "CPSAT": "ortools",
+    "CYLP": "cylp",
+    "GUROBI": "gurobipy",
+    "MOSEK": "mosek",
+    "SCIP_PY": "pyscipopt",
+    "XPRESS_PY": "xpress",
+}
+_SIGN = {1: "p", -1: "m"}
+
+Cycle = tuple[tuple[int, End], ...]
+
+
+class Model:
+    """[B, BA] is an incidence matrix. B may be singular until `require_nonsingular`."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self.n = matrix.shape[0]
+        self.problem = pulp.LpProblem("binet")
+        # ends[i][node, sign] is 1 if this is the second end of edge i.
+        self.ends = [
+            {
+                (node, sign): self._variable(f"x_{i}_{node}_{_SIGN[sign]}", 1, integer=True)
+                for node, sign in second_ends(i, self.n)
+            }
+            for i in range(self.n)
+        ]
+        for choices in self.ends:
+            self._at_most(1, choices.values())
+        if impossible_entry(matrix):
+            # Such entries may be too large or too fine for floating point, so none is written.
+            self._at_most(-1, [self._variable("impossible_entry", 1, integer=True)])
+            return
+        for j, column in distinct_columns(matrix).items():
+            self._require_edge(j, column, matrix.denominator)
+
+    def _variable(self, name: str, bound: int, integer: bool) -> Any:
+        return self.problem.add_variable(name, 0, bound, "Integer" if integer else "Continuous")
+
+    def _at_most(self, bound: int, added: Iterable[Any], subtracted: Iterable[Any] = ()) -> None:
+        terms = [(variable, 1) for variable in added] + [(variable, -1) for variable in subtracted]
+        self.problem += pulp.LpAffineExpression(terms) <= bound
+
+    def _require_edge(self, j: int, column: Column, denominator: int) -> None:
+        common = gcd(denominator, *column.values())
+        unit, entries = denominator // common, {i: v // common for i, v in column.items()}
+        parts = []
+        for node in range(self.n):
+            # The entry of BA is heads - tails. Without halves it is an integer by itself.
+            heads, tails = (self._variable(f"{c}_{node}_{j}", 2, integer=unit > 1) for c in "ht")
+            terms = [
+                (self.ends[i][node, sign], sign * entry)
+                for i, entry in entries.items()
+                for sign in (1, -1)
+                if (node, sign) in self.ends[i]
+            ]
+            balance = pulp.LpAffineExpression([*terms, (heads, -unit), (tails, unit)])
+            self.problem += balance == -entries.get(node, 0)
+            parts += [heads, tails]
+        self._at_most(2, parts)
+
+    def require_nonsingular(self) -> None:
+        for start in range(self.n - 1):
+            reached = {
+                (node, sign): self._variable(f"w_{start}_{node}_{letter}", 1, integer=False)
+                for node in range(start + 1, self.n)
+                for sign, letter in _SIGN.items()
+            }
+            for here, end, there in walks(start, self.n):
+                step = [self.ends[here[0]][end], *([reached[here]] if here in reached else [])]
+                self._at_most(len(step) - 1, step, [reached[there]] if there else [])
+
+    def forbid(self, cycle: Cycle) -> None:
+        self._at_most(len(cycle) - 1, (self.ends[i][end] for i, end in cycle))
+
+    def solve(self, engine: Any) -> Basis | None:
+        """The rounded basis, or None if the solver proves that there is none."""
+        outcome = self.problem.solve(engine)
+        status = getattr(outcome, "status", outcome)  # PuLP 4 returns a record, PuLP 3 the status.
+        if status == _INFEASIBLE:
+            return None
+        if status != _SOLVED:
+            raise InternalError(f"{engine.name} stopped without an answer (status {status!r})")
+        return tuple(
+            ((i, 1), *(end for end, x in choices.items() if round(x.varValue or 0)))
+            for i, choices in enumerate(self.ends)
+        )
+
+
+def find_basis(matrix: Matrix, solver: str | None, lazy_above: int = LAZY_ABOVE) -> Basis | None:
+    engine = _engine(solver or DEFAULT_SOLVER)
+    if impossible_entry(matrix):
+        return None
+    if not matrix.shape[0]:
+        return ()
+    model = Model(matrix)
+    if model.n <= lazy_above:
+        model.require_nonsingular()
+        return model.solve(engine)
+    # The cycles of two edges are few and would come up most often.
+    cut: set[Cycle] = set()
+    cycles: list[Cycle] = [
+        ((i, (k, sign)), (k, (i, sign))) for k in range(model.n) for i in range(k) for sign in _SIGN
+    ]
+    while True:
+        for cycle in cycles:
+            if cycle in cut:
+                raise InternalError(f"{engine.name} returned a basis that breaks a constraint")
+            cut.add(cycle)
+            model.forbid(cycle)
+        basis = model.solve(engine)
+        if basis is None or not (cycles := list(_positive_cycles(basis))):
+            return basis
+
+
+def _positive_cycles(basis: Basis) -> Iterator[Cycle]:
+    for start in range(len(basis)):
+        node, sign, steps = start, 1, dict[int, End]()
+        while node >= start and node not in steps and len(basis[node]) == 2:
+            steps[node] = end = basis[node][1]
+            node, sign = end[0], -sign * end[1]
+        if steps and (node, sign) == (start, 1):
+            yield tuple(steps.items())
+
+
+def write_model(matrix: Matrix, path: Path) -> None:
+    """The self-contained model, as LP or MPS by the suffix."""
+    model = Model(matrix)
+    model.require_nonsingular()
+    write = model.problem.writeLP if path.suffix.lower() == ".lp" else model.problem.writeMPS
+    write(str(path))
+
+
+def _engine(name: str) -> Any:
+    # PuLP 3 warns about each solver that PuLP 4 drops, even when only listing them.
+    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+        if name != DEFAULT_SOLVER:
+            known = {other.lower(): other for other in pulp.listSolvers()}
+            if name.lower() not in known:
+                names = ", ".join(sorted(known.values()))
+                raise InputError(f"PuLP has no solver {name!r}; it has {names}")
+            name = known[name.lower()]
+        engine = pulp.getSolver(name, msg=False)
+    if not engine.available():
+        how = (
+            "install it as PuLP's guide 'How to configure a solver' says, with its program on PATH"
+        )
+        if name in _PACKAGES:
+            how = f"run: pip install {_PACKAGES[name]}"
+        raise InputError(f"the solver {name} is not installed; {how}")
+    return engine
