@@ -235,7 +235,6 @@ class Garden:
             for end, steps in enumerate(self.at)
             if (facing := self.at[end ^ 1])
             for step in steps
-            if step > facing[0] or step is not steps[0]
         ]
         for _, node, (row, one), (next_row, other) in sorted(junctions):
             shift = count if right and self.on_right[node] else 0
