@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from binetkit.errors import InternalError, UndecidedError
+from binetkit.explanation import Step
 from binetkit.graph import Representation
 from binetkit.matrix import Matrix
 from binetkit.obstruction import Obstruction
@@ -27,6 +28,7 @@ class Result:
     _obstruct: Callable[[Matrix], Obstruction] | None = field(default=None, compare=False)
     # For the recognizer's "yes": the procedures that accepted its blocks.
     routes: tuple[str, ...] = ()
+    _explain: Callable[[], tuple[Step, ...]] = field(default=tuple, compare=False)
 
     def __post_init__(self) -> None:
         if self.is_binet:
@@ -39,6 +41,16 @@ class Result:
     def obstruction(self) -> Obstruction | None:
         """For "no", a minimal non-binet submatrix. Computed on first use."""
         return self._obstruct(self.matrix) if self._obstruct else None
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        """The recognizer's route in the thesis's terms. Empty for other methods."""
+        return self._explain()
+
+    def _repr_svg_(self) -> str | None:
+        from binetkit.drawing import notebook_svg
+
+        return notebook_svg(self)
 
     def __bool__(self) -> bool:
         if self.is_binet is None:

@@ -10,7 +10,7 @@ from binetkit.errors import InputError, InternalError, UndecidedError
 
 FAILED_CHECK, BAD_INPUT, UNDECIDED, INTERNAL_ERROR, INTERRUPTED = 1, 2, 3, 4, 130
 
-_OWN = ("recognize", "verify", "network", "camion", "regular", "projective", "convert")
+_OWN = ("recognize", "verify", "examples", "network", "camion", "regular", "projective", "convert")
 _GROUP = "binetkit.commands"
 
 

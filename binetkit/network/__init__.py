@@ -1,0 +1,68 @@
+"""Network matrices: B⁻¹N for the incidence matrix of a digraph (section 2.3)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from binetkit.assembly import BasicEdges, completed, without_node
+from binetkit.coercion import as_matrix
+from binetkit.errors import InternalError
+from binetkit.graph import Representation
+from binetkit.matrix import Matrix
+from binetkit.network.realization import realize
+from binetkit.obstruction import Obstruction, minimal_submatrix
+from binetkit.verification import fault
+
+__all__ = ["NetworkResult", "is_network", "recognize_network"]
+
+
+@dataclass(frozen=True)
+class NetworkResult:
+    """For "yes", a verified digraph on n + 1 nodes.
+
+    As in the definition, one node's row is left out of the incidence matrix: an edge with one end
+    in `representation` has its other at that root, node n.
+    """
+
+    matrix: Matrix
+    representation: Representation | None
+
+    @property
+    def is_network(self) -> bool:
+        return self.representation is not None
+
+    def __bool__(self) -> bool:
+        return self.is_network
+
+    @cached_property
+    def obstruction(self) -> Obstruction | None:
+        """For "no", a minimal non-network submatrix. Computed on first use."""
+        return None if self else minimal_submatrix(self.matrix, lambda a: _tree(a) is not None)
+
+
+def recognize_network(matrix: object) -> NetworkResult:
+    """Decide whether a matrix is a network matrix.
+
+    >>> recognize_network([[1, 0], [1, 1], [0, 1]]).representation.kind
+    'network'
+    >>> recognize_network([[1, 1, 0], [1, -1, 1]]).obstruction.columns
+    (0, 1)
+    """
+    exact = as_matrix(matrix)
+    tree = _tree(exact)
+    if tree is None:
+        return NetworkResult(exact, None)
+    graph = completed(exact, without_node(tree, 0))
+    if complaint := fault(exact, graph) or (graph.kind != "network" and "it is no digraph"):
+        raise InternalError(f"the network test answered yes, but {complaint}")
+    return NetworkResult(exact, graph)
+
+
+def is_network(matrix: object) -> bool:
+    return recognize_network(matrix).is_network
+
+
+def _tree(matrix: Matrix) -> BasicEdges | None:
+    values = set().union(*(column.values() for column in matrix.numerators))
+    if matrix.denominator != 1 or not values <= {1, -1}:
+        return None
+    return realize(range(matrix.shape[0]), matrix.numerators).tree

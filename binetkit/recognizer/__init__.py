@@ -1,0 +1,77 @@
+"""The polynomial recognition algorithm of Musitelli's thesis, chapters 5 to 11."""
+
+from functools import partial
+
+from binetkit.coercion import as_matrix
+from binetkit.deadline import limited_to
+from binetkit.errors import UndecidedError
+from binetkit.explanation import Step
+from binetkit.matrix import Matrix
+from binetkit.obstruction import Obstruction, minimal_submatrix
+from binetkit.recognizer import account
+from binetkit.recognizer.binet import binet
+from binetkit.result import Result
+
+_METHOD = "recognizer"
+
+
+def recognize(matrix: object, time_limit: float | None = None) -> Result:
+    """Decide whether A = B⁻¹N for the incidence matrix [B N] of some bidirected graph.
+
+    The matrix may be nested lists, a NumPy array or a SciPy sparse matrix, of integers, floats,
+    fractions or strings like "1/2". After `time_limit` seconds, `is_binet` is None.
+
+    >>> result = recognize([[1, 0, 1], [1, 1, 0], [0, 1, 1]])
+    >>> result.is_binet, result.representation.nodes
+    (True, 3)
+    >>> recognize([[1, "1/2", 2]]).obstruction.columns
+    (1, 2)
+
+    A. Musitelli, Recognition of Generalized Network Matrices, PhD thesis 3938, EPFL, 2007.
+    """
+    exact = as_matrix(matrix)
+    if (position := forbidden_entry(exact)) is not None:
+        explain = partial(_entry_steps, exact, *position)
+        return Result(exact, _METHOD, False, None, _obstruction, (), explain)
+    try:
+        with limited_to(time_limit):
+            run = binet(exact)
+    except UndecidedError:
+        if time_limit is None:
+            raise
+        return Result(exact, _METHOD, None)
+    explain_run = partial(account.steps, exact, run)
+    if run.graph is None:
+        return Result(exact, _METHOD, False, None, _obstruction, (), explain_run)
+    return Result(exact, _METHOD, True, run.graph, None, account.routes(run), explain_run)
+
+
+def is_binet(matrix: object) -> bool:
+    """Whether the matrix is binet; `recognize` gives the evidence too.
+
+    >>> is_binet([[2, 1], [-1, 1]])
+    False
+    """
+    return bool(recognize(matrix))
+
+
+def forbidden_entry(matrix: Matrix) -> tuple[int, int] | None:
+    """The place of an entry outside {0, ±½, ±1, ±2} (Lemma 4.1)."""
+    scale = matrix.denominator
+    allowed = {sign * k * scale // 2 for k in (1, 2, 4) for sign in (1, -1) if k * scale % 2 == 0}
+    for j, column in enumerate(matrix.numerators):
+        if not allowed.issuperset(column.values()):
+            return min(i for i, value in column.items() if value not in allowed), j
+    return None
+
+
+def _entry_steps(matrix: Matrix, i: int, j: int) -> tuple[Step, ...]:
+    place = f"({matrix.row_name(i)}, {matrix.column_name(j)})"
+    return (Step("Camion", f"the entry {matrix[i, j]} at {place} is outside {{0, ±½, ±1, ±2}}"),)
+
+
+def _obstruction(matrix: Matrix) -> Obstruction:
+    if (position := forbidden_entry(matrix)) is not None:
+        i, j = position
+        return Obstruction((i,), (j,), matrix.submatrix([i], [j]))
+    return minimal_submatrix(matrix, is_binet)

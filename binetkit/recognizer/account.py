@@ -1,0 +1,51 @@
+"""Tell a run of Binet in the thesis's terms."""
+
+from collections.abc import Iterator
+
+from binetkit.explanation import Step
+from binetkit.matrix import Matrix
+from binetkit.recognizer.binet import BlockOutcome, Run
+
+
+def routes(run: Run) -> tuple[str, ...]:
+    """The procedures that accepted the blocks. Stripped lines alone make a network matrix."""
+    names = (o.found.notes[0].procedure if o.found else "Network" for o in run.outcomes)
+    return tuple(dict.fromkeys(names)) or ("Network",)
+
+
+def steps(matrix: Matrix, run: Run) -> tuple[Step, ...]:
+    n, m = matrix.shape
+    names = [*map(matrix.row_name, range(n)), *map(matrix.column_name, range(m))]
+    kinds: dict[str, list[str]] = {}
+    for x, partner, _ in run.removals:
+        kind = "zero" if partner is None else "unit" if (x < n) != (partner < n) else "repeated"
+        kinds.setdefault(kind, []).append(names[x])
+    removed = "; ".join(f"{kind} lines {', '.join(lines)}" for kind, lines in kinds.items())
+    told = [Step("Reductions", f"set aside {removed}" if removed else "no line can be set aside")]
+    for outcome in run.outcomes:
+        told += _block_steps(outcome, names)
+    return tuple(told)
+
+
+def _block_steps(outcome: BlockOutcome, names: list[str]) -> Iterator[Step]:
+    block, accepted, basis, found = outcome
+    rows, columns = (", ".join(names[x] for x in side) for side in (block.rows, block.columns))
+    yield Step("Block", f"rows {rows}; columns {columns}")
+    if basis is None:
+        if accepted:
+            yield Step("Network", "the block is a network matrix")
+        else:
+            yield Step("Camion", "a pivot gives an entry outside {0, ±½, ±1, ±2}")
+        return
+    pivots = ", ".join(f"({names[x]}, {names[y]})" for x, y in basis.pivots) or "none"
+    signed = ", ".join(names[x] for x in sorted(basis.signs) if basis.signs[x] < 0) or "none"
+    yield Step("Camion", f"pivots {pivots}; lines signed {signed}")
+    if found:
+        basic = [names[x] for x in basis.rows]
+        yield from (note.step(basic) for note in found.notes)
+    elif basis.matrix.with_half:
+        yield Step("Binet", "neither Decomposition nor Bicyclic finds a representation")
+    else:
+        yield Step(
+            "Binet", "the block is not ½-binet, {i}-cyclic for any i, or central for any pair"
+        )

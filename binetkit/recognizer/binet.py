@@ -1,0 +1,99 @@
+"""The algorithm Binet (section 6.1)."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from binetkit.assembly import Assembly, BasicEdges, closing_edge, without_node
+from binetkit.bitset import bitset
+from binetkit.errors import InternalError
+from binetkit.graph import Edge, Representation, reversed_edge
+from binetkit.matrix import Matrix
+from binetkit.network.realization import realize
+from binetkit.progress import report
+from binetkit.recognizer.bicyclic import bicyclic
+from binetkit.recognizer.camion import CamionBasis, camion
+from binetkit.recognizer.cyclic import cyclic
+from binetkit.recognizer.decomposition import decomposition
+from binetkit.recognizer.nonnegative import Nonnegative
+from binetkit.recognizer.notes import Found
+from binetkit.recognizer.reductions import Block, Lines, Removal, blocks, lines_of, restore, strip
+
+
+class BlockOutcome(NamedTuple):
+    """A network block has no `basis`; nor has one that Camion refutes."""
+
+    block: Block
+    accepted: bool
+    basis: CamionBasis | None = None
+    found: Found | None = None
+
+
+class Run(NamedTuple):
+    """The graph, if there is one, and what an explanation needs."""
+
+    graph: Representation | None
+    removals: list[Removal]
+    outcomes: list[BlockOutcome]
+
+
+def binet(matrix: Matrix) -> Run:
+    """For a matrix with entries in {0, ±½, ±1, ±2}."""
+    n, m = matrix.shape
+    report("reductions")
+    lines = lines_of(matrix)
+    removals = strip(lines)
+    # Its keys are elements here, so it gathers nonbasic edges too.
+    assembly, outcomes = Assembly(), []
+    for block in blocks(lines, n):
+        outcome, edges = _represent_block(lines, block)
+        outcomes.append(outcome)
+        if not outcome.accepted:
+            return Run(None, removals, outcomes)
+        assembly.add(edges, bitset(edges))
+    restore(assembly.edges, removals, n, assembly.new_node)
+    graph = [assembly.edges[element] for element in range(n + m)]
+    return Run(Representation(tuple(graph[:n]), tuple(graph[n:])), removals, outcomes)
+
+
+def _represent_block(lines: Lines, block: Block) -> tuple[BlockOutcome, dict[int, Edge]]:
+    columns = [lines[element] for element in block.columns]
+    report("network test")
+    if set().union(*(column.values() for column in columns)) <= {2, -2} and (
+        tree := realize(block.rows, columns).tree
+    ):
+        edges = without_node(tree, 0)
+        edges.update(zip(block.columns, map(_closer(edges), columns), strict=True))
+        return BlockOutcome(block, True), edges
+    report("Camion")
+    basis = camion(lines, block)
+    found = basis and nonnegative_binet(basis.matrix)
+    if basis is None or found is None:
+        return BlockOutcome(block, False, basis), {}
+    # Step 6: each edge goes back to the element it stands for.
+    close = _closer(found.basic)
+    edges = {element: found.basic[i] for i, element in enumerate(basis.rows)}
+    for element, column in zip(basis.columns, basis.matrix.columns, strict=True):
+        edges[element] = close(column.doubled())
+    edges = {x: edge if basis.signs[x] > 0 else reversed_edge(edge) for x, edge in edges.items()}
+    return BlockOutcome(block, True, basis, found), edges
+
+
+def _closer(basic: BasicEdges) -> Callable[[dict[int, int]], Edge]:
+    def close(doubled: dict[int, int]) -> Edge:
+        edge = closing_edge(basic, doubled, 2)
+        if edge is None:
+            raise InternalError("a column is no circuit of the graph built")
+        return edge
+
+    return close
+
+
+def nonnegative_binet(matrix: Nonnegative) -> Found | None:
+    """Steps 2 to 5, for a connected matrix (Theorem 6.2)."""
+    report("Decomposition")
+    if found := decomposition(matrix):
+        return found
+    if matrix.with_half:
+        report("Bicyclic")
+        return bicyclic(matrix)
+    return cyclic(matrix)

@@ -1,0 +1,90 @@
+"""Camion (section 5.3): pivot and sign until the matrix is nonnegative."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binetkit.deadline import checkpoint
+from binetkit.recognizer.nonnegative import Column, Nonnegative
+from binetkit.recognizer.reductions import Block, Lines
+
+
+class CamionBasis(NamedTuple):
+    """A nonnegative matrix whose rows and columns are the given elements, times their signs.
+
+    A pivot exchanges a basic edge for a nonbasic one and a signing reverses an edge, so a graph
+    for this matrix is one for the input once its edges are relabelled.
+    """
+
+    matrix: Nonnegative
+    rows: list[int]
+    columns: list[int]
+    signs: dict[int, int]
+    # The elements that left and entered the basis, in order.
+    pivots: list[tuple[int, int]]
+
+
+def camion(lines: Lines, block: Block) -> CamionBasis | None:
+    """None if an entry outside {0, ±½, ±1, ±2} appears, which no binet matrix allows."""
+    rows, columns, signs = list(block.rows), list(block.columns), dict(block.signs)
+    place = {row: i for i, row in enumerate(rows)}
+    entries = [{place[x]: v * signs[x] * signs[y] for x, v in lines[y].items()} for y in columns]
+    if all(min(column.values(), default=0) >= 0 for column in entries):
+        return CamionBasis(Nonnegative.from_doubled(len(rows), entries), rows, columns, signs, [])
+    twice = np.zeros((len(rows), len(columns)), dtype=np.int8)
+    twice[
+        [i for column in entries for i in column],
+        [j for j, column in enumerate(entries) for _ in column],
+    ] = [value for column in entries for value in column.values()]
+    sums, pivots = twice.sum(axis=1), []
+    while True:
+        checkpoint()
+        for i in (sums < 0).nonzero()[0].tolist():
+            twice[i] *= -1
+            sums[i] *= -1
+            signs[rows[i]] *= -1
+        least, greatest = twice.min(axis=0), twice.max(axis=0)
+        for j in (greatest <= 0).nonzero()[0].tolist():
+            sums -= 2 * twice[:, j]
+            twice[:, j] *= -1
+            signs[columns[j]] *= -1
+        mixed = (least * greatest < 0).nonzero()[0]
+        if not mixed.size:
+            return CamionBasis(_packed(twice), rows, columns, signs, pivots)
+        j = int(mixed[0])
+        column = twice[:, j]
+        i = int(column.argmax() if column.sum() < 2 else column.argmin())
+        if not _pivot(twice, sums, i, j):
+            return None
+        pivots.append((rows[i], columns[j]))
+        rows[i], columns[j] = columns[j], rows[i]
+
+
+# By the low byte of eight times an entry: whether the entry is 0, ±½, ±1 or ±2.
+_ALLOWED = np.isin(np.arange(256), np.array([0, 4, 8, 16, -4, -8, -16]) % 256)
+
+
+def _pivot(twice: NDArray[np.int8], sums: NDArray[np.int64], i: int, j: int) -> bool:
+    """Pivot in place, with each entry held doubled. False if an entry leaves the allowed set."""
+    pivot = int(twice[i, j])
+    touched = twice[:, j].nonzero()[0]
+    # One rank-one update also gives the pivot's row and column (proof of Theorem 5.5).
+    row, column = twice[i].astype(np.int16), twice[touched, j].astype(np.int16)
+    row[j] += 2
+    column[touched.searchsorted(i)] -= 2
+    eightfold = twice[touched] * np.int16(4) - column[:, None] * (row * (4 // pivot))
+    if not _ALLOWED.take(eightfold & 255).all():
+        return False
+    twice[touched] = changed = eightfold >> 2
+    sums[touched] = changed.sum(axis=1)
+    return True
+
+
+def _packed(twice: NDArray[np.int8]) -> Nonnegative:
+    def bitsets(mask: NDArray[np.bool_]) -> list[int]:
+        data, size = np.packbits(mask.T, axis=1, bitorder="little").tobytes(), -(-len(mask) // 8)
+        return [int.from_bytes(data[k : k + size], "little") for k in range(0, len(data), size)]
+
+    columns = map(Column, bitsets(twice != 0), bitsets(twice == 4), bitsets(twice == 1))
+    return Nonnegative((1 << len(twice)) - 1, columns)

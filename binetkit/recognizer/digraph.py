@@ -1,0 +1,64 @@
+"""The digraph D on the bonsais (section 7.3), and the graph F* of those it leaves unordered."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from binetkit.bitset import first
+from binetkit.deadline import checkpoint
+from binetkit.recognizer.bonsai import Bonsai
+
+Clashes = dict[Bonsai, list[Bonsai]]
+
+
+def arc_labels(child: Bonsai, parent: Bonsai) -> list[int]:
+    """The labels of the arcs (child, parent): the parent's paths whose end can carry the child."""
+    columns = child.global_columns
+    if child is parent or not columns or columns & ~parent.global_columns:
+        return []
+    paths = dict.fromkeys(parent.paths_of(first(columns)))
+    labels = [path for path in paths if child.load.fits(parent.paths[path])]
+    return labels if labels and not child.second_class else []
+
+
+def comparable(one: Bonsai, other: Bonsai) -> bool:
+    return bool(arc_labels(one, other) or arc_labels(other, one))
+
+
+def strong_components(
+    bonsais: Sequence[Bonsai], apart: Sequence[Bonsai] = ()
+) -> list[list[Bonsai]]:
+    """By Lemma 7.16, bonsais on a directed cycle have one path each and the same g."""
+    classes: dict[object, list[Bonsai]] = {}
+    for bonsai in bonsais:
+        mergeable = len(bonsai.paths) == 1 and bonsai not in apart
+        classes.setdefault(bonsai.load if mergeable else bonsai, []).append(bonsai)
+    return list(classes.values())
+
+
+def clashes(bonsais: Sequence[Bonsai]) -> Clashes:
+    """F*: two bonsais clash when they share a column and D has no arc between them."""
+    graph: Clashes = {bonsai: [] for bonsai in bonsais}
+    checkpoint()
+    for one, other in combinations(bonsais, 2):
+        if one.global_columns & other.global_columns and not comparable(one, other):
+            graph[one].append(other)
+            graph[other].append(one)
+    return graph
+
+
+def two_colourings(graph: Clashes, among: Sequence[Bonsai]) -> Iterator[dict[Bonsai, bool] | None]:
+    """A 2-colouring of each component of the induced subgraph; None for an odd cycle."""
+    left = dict.fromkeys(among)
+    while left:
+        queue = [left.popitem()[0]]
+        colours = {queue[0]: False}
+        for bonsai in queue:
+            for other in graph[bonsai]:
+                if other in left:
+                    del left[other]
+                    colours[other] = not colours[bonsai]
+                    queue.append(other)
+                elif colours.get(other) == colours[bonsai]:
+                    yield None
+                    return
+        yield colours

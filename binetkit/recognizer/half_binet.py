@@ -1,0 +1,123 @@
+"""OnehalfbinetQ (chapter 9): every basic cycle is a half-edge."""
+
+from itertools import pairwise
+
+from binetkit.assembly import without_node
+from binetkit.bitset import first, members
+from binetkit.deadline import checkpoint
+from binetkit.recognizer.nonnegative import Column, Nonnegative
+from binetkit.recognizer.notes import Found, Note
+from binetkit.recognizer.rcyclic import r_cyclic
+
+
+def half_binet(matrix: Nonnegative, half_edge_rows: int = 0) -> Found | None:
+    """A ½-binet representation in which the given rows Q are half-edges."""
+    if matrix.with_half:
+        return None
+    if half_edge_rows:
+        # Twice an edge is an edge only if it is a half-edge.
+        loops = [Column(1 << row, 1 << row) for row in members(half_edge_rows)]
+        matrix = Nonnegative(matrix.rows, matrix.columns + loops)
+    family = _OneForest(matrix)
+    if not family.remove_odd_cycles():
+        return None
+    loop_row = matrix.rows.bit_length()
+    loop = 1 << loop_row
+    extended = (
+        column if family.directed >> j & 1 else Column(column.support | loop, column.twos)
+        for j, column in enumerate(matrix.columns)
+    )
+    found = r_cyclic(Nonnegative(matrix.rows | loop, extended), loop)
+    if found is None:
+        return None
+    (centre, _), _ = found.basic.pop(loop_row)
+    text = "Q = {}; the 1-forest family is {}; a loop row δ is added, then contracted"
+    note = Note("OnehalfbinetQ", text, (half_edge_rows, family.trees))
+    return Found(without_node(found.basic, centre), [note, *found.notes])
+
+
+class _OneForest:
+    """The family 𝓘 of disjoint row sets that each hold a basic half-edge, and the graph H."""
+
+    def __init__(self, matrix: Nonnegative) -> None:
+        self.matrix = matrix
+        self.trees: list[int] = []
+        # V(H): the columns that neither hold a 2 nor meet two of the trees.
+        self.directed = matrix.all_columns & ~matrix.with_two
+        self._rows = self._marked = 0
+        self._unlinked: list[int] = []
+        for rows, _ in matrix.blocks(matrix.spanned(matrix.with_two), matrix.with_two):
+            self._add(rows)
+
+    def _add(self, rows: int) -> None:
+        if not rows & self._rows:
+            columns = self.matrix.meeting(rows)
+            self.directed &= ~(columns & self._marked)
+            self._marked |= columns
+            self._rows |= rows
+            self.trees.append(rows)
+            self._unlinked.append(columns)
+
+    def remove_odd_cycles(self) -> bool:
+        """S2OddCycle, with Path after each find. False if the matrix is not ½-binet."""
+        unchecked = self.directed
+        while True:
+            self._remove_linking_paths()
+            unchecked &= self.directed
+            if not unchecked:
+                return True
+            checkpoint()
+            seed = self.matrix.supports[first(unchecked)]
+            block = self.matrix.reach(seed, unchecked)[1] | unchecked & -unchecked
+            culprits = self.matrix.non_network_columns(block, minimal=True)
+            if not culprits:
+                unchecked &= ~block
+            elif overlaps := odd_cycle_overlaps(self.matrix, culprits):
+                for rows in overlaps:
+                    self._add(rows)
+                # In a ½-binet matrix each of them now meets two trees.
+                if culprits & self.directed:
+                    return False
+            else:
+                return False
+
+    def _remove_linking_paths(self) -> None:
+        """Path: go on until no block of H meets two trees."""
+        supports = self.matrix.supports
+        while self._unlinked:
+            checkpoint()
+            path = self._linking_path(self._unlinked[-1] & self.directed)
+            if not path:
+                self._unlinked.pop()
+            for j, k in pairwise(path):
+                self._add(supports[j] & supports[k])
+
+    def _linking_path(self, own: int) -> list[int]:
+        """A shortest path in H from one tree's columns to another's, or []."""
+        matrix, layers, seen, rows = self.matrix, [own], own, 0
+        while layers[-1]:
+            fresh = matrix.spanned(layers[-1]) & ~rows
+            rows |= fresh
+            layer = matrix.meeting(fresh) & self.directed & ~seen
+            if layer & self._marked:
+                path = [first(layer & self._marked)]
+                for earlier in reversed(layers):
+                    path.append(first(matrix.meeting(matrix.supports[path[-1]]) & earlier))
+                return path
+            layers.append(layer)
+            seen |= layer
+        return []
+
+
+def odd_cycle_overlaps(matrix: Nonnegative, columns: int) -> list[int]:
+    """For an odd-cyclic set of connected columns, the sets Q_j that neighbours share; else []."""
+    overlaps: dict[int, int] = {}
+    for row in members(matrix.spanned(columns)):
+        users = matrix.through[row] & columns
+        if users.bit_count() > 2:
+            return []
+        if users.bit_count() == 2:
+            overlaps[users] = overlaps.get(users, 0) | 1 << row
+    degrees = (sum(pair >> j & 1 for pair in overlaps) for j in members(columns))
+    is_odd_cycle = len(overlaps) % 2 and all(degree == 2 for degree in degrees)
+    return list(overlaps.values()) if is_odd_cycle else []

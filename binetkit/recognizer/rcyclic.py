@@ -1,0 +1,123 @@
+"""RCyclic (chapter 8): one full basic cycle, on given rows R*."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from binetkit.assembly import Assembly, closing_edge, path_ends
+from binetkit.bitset import bitset, first, members, union, within
+from binetkit.graph import End
+from binetkit.recognizer.bonsai import Bonsai, Load, bonsais_around
+from binetkit.recognizer.digraph import arc_labels
+from binetkit.recognizer.forest import Forest, feasible_forest, hang
+from binetkit.recognizer.nonnegative import Nonnegative, directed_tree
+from binetkit.recognizer.notes import Found, Note
+
+
+def r_cyclic(matrix: Nonnegative, cycle_rows: int) -> Found | None:
+    """A representation whose only basic cycle is consistently oriented and has these rows."""
+    if not entries_allow(matrix, cycle_rows):
+        return None
+    covering = bitset(j for j, s in enumerate(matrix.supports) if within(cycle_rows, s))
+    stems = Load(matrix.all_columns, matrix.all_columns & ~matrix.with_half)
+    bonsais = bonsais_around(matrix, cycle_rows, forking=covering & ~matrix.with_half)
+    forest = feasible_forest(bonsais, stems, lambda b: len(intervals(b, cycle_rows)) == 1)
+    if forest is None:
+        return None
+    sinks = _sinks(forest)
+    central = [bonsai for bonsai in sinks if is_central(bonsai, cycle_rows)]
+    on_cycle = [bonsai for bonsai in sinks if bonsai not in central]
+    if not all(bonsai.rooted for bonsai in forest.keys() - on_cycle):
+        return None
+    closed = ga_sink(matrix, cycle_rows, on_cycle, central)
+    if closed is None:
+        return None
+    assembly, centre = closed
+    cycle_nodes = {node for row in members(cycle_rows) for node, _ in assembly.edges[row]}
+    sink_rows = cycle_rows | union(bonsai.rows for bonsai in sinks)
+
+    def free_end(bonsai: Bonsai) -> End:
+        """v*: the end of the bonsai's columns that no sink has taken."""
+        if bonsai in central:
+            return centre
+        column = matrix.columns[first(bonsai.global_columns)].on(sink_rows)
+        ends = closing_edge(assembly.edges, column.doubled(), 2) or ()
+        return next((end for end in ends if end[0] in cycle_nodes), centre)
+
+    # Sinks first, since the free ends are read off them.
+    ordered = dict.fromkeys(sinks) | forest
+    hang(assembly, ordered, free_end, placed=dict.fromkeys(on_cycle, cycle_nodes))
+    if not matrix.represented_by(assembly.edges):
+        return None
+    sets = cycle_rows, [b.rows for b in bonsais], [b.rows for b in central]
+    return Found(assembly.edges, [Note("RCyclic", "R* = {}; bonsais {}; central {}", sets)])
+
+
+def entries_allow(matrix: Nonnegative, cycle_rows: int) -> bool:
+    """Step 1 of Initialization: halves fill the cycle, and a 2 needs ones all round it."""
+    return all(
+        (not halves or (halves == cycle_rows and not twos))
+        and (not twos or within(cycle_rows, support & ~twos))
+        for support, twos, halves in matrix.columns
+    )
+
+
+def intervals(bonsai: Bonsai, cycle_rows: int) -> set[int]:
+    """The sets R_j of the bonsai's global columns."""
+    return {bonsai.matrix.supports[j] & cycle_rows for j in members(bonsai.global_columns)}
+
+
+def _sinks(forest: Forest) -> list[Bonsai]:
+    """Sink(D'). They are roots, and come before the other roots, which have an arc to one."""
+    sinks: list[Bonsai] = []
+    for bonsai, slot in forest.items():
+        if slot is None and not any(arc_labels(bonsai, sink) for sink in sinks):
+            sinks.append(bonsai)
+    return sinks
+
+
+def is_central(sink: Bonsai, cycle_rows: int) -> bool:
+    """Whether a sink can only hang at the central node. One that meets no column is put there."""
+    own = intervals(sink, cycle_rows)
+    return not sink.second_class and (not own or cycle_rows in own or not _is_chain(own))
+
+
+def _is_chain(sets: Iterable[int]) -> bool:
+    return all(within(small, large) for small, large in pairwise(sorted(sets)))
+
+
+def open_matrix(
+    matrix: Nonnegative, cycle_rows: int, on_cycle: Sequence[Bonsai], central: Sequence[Bonsai]
+) -> tuple[int, list[int]] | None:
+    """The rows and supports of O(R*), or None if the central intervals are no double chain."""
+    rows = cycle_rows | union(bonsai.rows for bonsai in on_cycle)
+    before = 1 << matrix.rows.bit_length()
+    after = before << 1
+    proper = {r for bonsai in central for r in intervals(bonsai, cycle_rows)} - {cycle_rows}
+    least = min(proper, default=0)
+    prefixes = {interval for interval in proper if within(least, interval)}
+    if not (_is_chain(prefixes) and _is_chain(proper - prefixes)):
+        return None
+    at_centre = union(bonsai.global_columns for bonsai in central)
+    supports = [cycle_rows, cycle_rows | before | after]
+    for j, support in enumerate(matrix.supports):
+        interval = support & cycle_rows
+        if at_centre >> j & 1 and interval != cycle_rows:
+            supports.append(support & rows | (before if interval in prefixes else after))
+        elif support & rows:
+            supports.append(support & rows)
+    return rows | before | after, supports
+
+
+def ga_sink(
+    matrix: Nonnegative, cycle_rows: int, on_cycle: Sequence[Bonsai], central: Sequence[Bonsai]
+) -> tuple[Assembly, End] | None:
+    """GASink: represent O(R*) and close R* into a negative cycle. Also gives the central node."""
+    opened = open_matrix(matrix, cycle_rows, on_cycle, central)
+    tree = directed_tree(*opened) if opened else None
+    if opened is None or tree is None:
+        return None
+    assembly = Assembly()
+    centre = assembly.new_node(), 1
+    glue = [(end, centre) for end in path_ends(tree, cycle_rows)]
+    assembly.add(tree, opened[0] & matrix.rows, glue)
+    return assembly, centre

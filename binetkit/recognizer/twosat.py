@@ -1,0 +1,31 @@
+"""2-SAT instances, solved by python-sat."""
+
+from dataclasses import dataclass, field
+
+from binetkit.errors import InternalError
+
+
+@dataclass
+class TwoSat:
+    """Variables are 1..size. The signature of `require` keeps every clause to two literals."""
+
+    size: int
+    clauses: list[tuple[tuple[int, ...], str]] = field(default_factory=list)
+
+    def require(self, reason: str, literal: int, otherwise: int = 0) -> None:
+        self.clauses.append(((literal, otherwise) if otherwise else (literal,), reason))
+
+    def same(self, reason: str, literal: int, other: int) -> None:
+        self.require(reason, -literal, other)
+        self.require(reason, literal, -other)
+
+    def solve(self) -> list[bool] | None:
+        """The value of each variable in order, or None if there is no truth assignment."""
+        from pysat.solvers import Minisat22
+
+        with Minisat22(bootstrap_with=[literals for literals, _ in self.clauses]) as solver:
+            answer = solver.solve()
+            true = set(solver.get_model() or ())
+        if answer is None:
+            raise InternalError("the 2-SAT solver gave no answer")
+        return [variable in true for variable in range(1, self.size + 1)] if answer else None
