@@ -103,7 +103,8 @@ def open_matrix(
         interval = support & cycle_rows
         if at_centre >> j & 1 and interval != cycle_rows:
             supports.append(support & rows | (before if interval in prefixes else after))
-        elif support & rows:
+        # Without its artificial row too, or a bonsai could end up beyond that edge.
+        if support & rows:
             supports.append(support & rows)
     return rows | before | after, supports
 
