@@ -1,1 +1,30 @@
 """Cross-checks, counterexamples and the claims of the thesis."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from experiments.crosscheck.campaign import run_crosscheck
+    from experiments.families import generate
+    from experiments.searching import find_counterexample
+    from experiments.shrinking import shrink
+
+__all__ = ["find_counterexample", "generate", "run_crosscheck", "shrink"]
+
+# Names load on first use, so that the command starts quickly. None may be a submodule's name.
+_HOMES = {
+    "find_counterexample": "searching",
+    "generate": "families",
+    "run_crosscheck": "crosscheck.campaign",
+    "shrink": "shrinking",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'experiments' has no attribute {name!r}")
+    return getattr(import_module(f"experiments.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,37 @@
+"""The options that choose cases, shared by `crosscheck` and `generate`."""
+
+from collections.abc import Callable
+
+import click
+
+FAMILY_HELP = """\b
+Families with a planted verdict (together: planted):
+  network, r-cyclic, half-binet, bicyclic, mixed, central-one, central-two,
+  noncorelated, random-graph, signed, pivoted, minimal, minimal-deleted,
+  minimal-pivoted
+Families without one (together: unplanted):
+  uniform, near-miss, transposed-network
+"""
+_OPTIONS = (
+    click.argument("files", nargs=-1),
+    click.option(
+        "--family",
+        multiple=True,
+        metavar="NAME[:WEIGHT],…",
+        callback=lambda context, option, names: names or None,
+        help="Families to take in turn.  [default: all]",
+    ),
+    click.option("--rows", metavar="LOW:HIGH", help="Number of rows.  [default: 3:7]"),
+    click.option(
+        "--unplanted-rows", metavar="LOW:HIGH", help="The same for the unplanted families only."
+    ),
+    click.option("--columns", metavar="LOW:HIGH", help="Number of columns.  [default: by family]"),
+    click.option("--count", type=int, help="Number of cases.  [default: 1000, or all of FILES]"),
+    click.option("--seed", default=0, show_default=True, help="Case k depends on this and k."),
+)
+
+
+def family_options(command: Callable[..., None]) -> Callable[..., None]:
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command

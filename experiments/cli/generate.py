@@ -1,0 +1,46 @@
+"""`binetkit generate`."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import click
+
+from binetkit.cli.outputs import force_option, new_file
+from binetkit.cli.report import echo_json
+from binetkit.errors import InputError
+from experiments.cli.families import FAMILY_HELP, family_options
+
+
+@click.command(epilog=FAMILY_HELP)
+@family_options
+@click.option("--case", "number", type=click.IntRange(min=0), metavar="K", help="Only case K.")
+@click.option("--out", type=Path, metavar="FILE", help="Write here, not to standard output.")
+@force_option
+def generate(
+    count: int | None, number: int | None, out: Path | None, force: bool, **choices: Any
+) -> None:
+    """Write the matrices of a family, one JSON object a line.
+
+    They are the cases that `crosscheck` runs with the same options. "binet" is the planted
+    verdict, or null.
+
+    \b
+    Example:
+      binetkit generate --family bicyclic --rows 4:12 --count 100 --out cases.jsonl
+    """
+    from experiments.families.selection import checked_count, select
+
+    selection = select(**choices)
+    if number is None:
+        cases = selection.cases(0, checked_count(count))
+    elif case := next(selection.cases(number, number + 1), None):
+        cases = iter([case])
+    else:
+        raise InputError(f"the files have no case {number}; cases count from 0")
+    if out is None or str(out) == "-":
+        for case in cases:
+            echo_json(case.record())
+        return
+    with new_file(out, force) as scratch, scratch.open("w", encoding="utf-8") as file:
+        file.writelines(json.dumps(case.record()) + "\n" for case in cases)

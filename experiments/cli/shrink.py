@@ -1,0 +1,73 @@
+"""`binetkit shrink`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from binetkit.cli import UNDECIDED
+from binetkit.cli.inputs import Source, matrix_input
+from binetkit.cli.report import echo_json, json_option, matrix_text, printable, time_limit_option
+from binetkit.errors import UndecidedError
+
+if TYPE_CHECKING:
+    from binetkit.matrix import Matrix
+    from experiments.shrinking import Shrunk
+
+
+@click.command()
+@matrix_input
+@click.option("--pivots", is_flag=True, help="Make it minimal under pivoting too.")
+@time_limit_option
+@json_option
+def shrink(source: Source, pivots: bool, time_limit: float | None, as_json: bool) -> None:
+    """Reduce a non-binet matrix to a minimal one.
+
+    \b
+    Example:
+      echo '[1 1 0; 1 -2 1]' | binetkit shrink - --pivots
+    """
+    from binetkit.certificate import header
+    from experiments import shrinking
+
+    undecided = False
+    for reading in source:
+        matrix = reading.matrix
+        try:
+            found = shrinking.shrink(matrix, pivots, time_limit)
+        except UndecidedError:
+            undecided = True
+            record, text = header(matrix) | {"binet": None}, "Undecided: the time limit ran out."
+        else:
+            record = _record(found) if found else header(matrix) | {"binet": True}
+            text = _text(matrix, found, pivots) if found else "Binet: there is nothing to shrink."
+        if as_json:
+            echo_json(record | reading.record())
+        else:
+            click.echo(f"{reading.text()}\n{text}")
+    if undecided:
+        click.get_current_context().exit(UNDECIDED)
+
+
+def _record(found: Shrunk) -> dict[str, Any]:
+    from experiments.families.selection import matrix_record
+
+    places = {"rows": found.rows, "columns": found.columns, "pivots": found.pivots}
+    return matrix_record(found.matrix) | {"binet": False} | places
+
+
+def _text(matrix: Matrix, found: Shrunk, pivots: bool) -> str:
+    n, m = found.matrix.shape
+    if not pivots:
+        return f"A minimal non-binet submatrix, {n}×{m}:\n{matrix_text(found.matrix)}"
+    rows = list(map(matrix.row_name, range(matrix.shape[0])))
+    columns = list(map(matrix.column_name, range(matrix.shape[1])))
+    steps = []
+    for i, j in found.pivots:
+        steps.append(printable(f"({rows[i]}, {columns[j]})"))
+        rows[i], columns[j] = columns[j], rows[i]
+    return (
+        f"Pivots: {', '.join(steps) or 'none'}.\n"
+        f"Non-binet and minimal under deleting and pivoting, {n}×{m}:\n{matrix_text(found.matrix)}"
+    )

@@ -1,0 +1,1 @@
+"""Campaigns that run several deciders on the same matrices and compare them."""

@@ -1,0 +1,125 @@
+"""Shrink a failed case, and replay it."""
+
+from __future__ import annotations
+
+import json
+import shlex
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from binetkit.errors import InputError
+from binetkit.formats import read_matrix
+from binetkit.matrix import Matrix
+from experiments.crosscheck.methods import (
+    BINET_OBSTRUCTION,
+    CRASH,
+    JUDGES,
+    NO,
+    SKIPPED,
+    UNDECIDED,
+    YES,
+    Outcome,
+    Panel,
+)
+from experiments.crosscheck.trials import DISAGREEMENT, Item, Trial, make_case, run_trials
+from experiments.families.selection import Case, Selection, matrix_record
+from experiments.shrinking import simplified, without_lines
+from oracles.worker import isolated
+
+
+@dataclass(frozen=True)
+class Failure:
+    """`smallest` shows the failure of `original` to `panel`, as `trial` tells."""
+
+    original: Case
+    smallest: Case
+    panel: Panel
+    trial: Trial
+    reproduced: bool
+
+    def record(self, path: Path) -> dict[str, Any]:
+        panel = self.panel
+        command = ["binetkit", "crosscheck", "--replay", str(path)]
+        command += ["--methods", ",".join(panel.methods), "--time-limit", f"{panel.time_limit:g}"]
+        command += [] if panel.obstructions else ["--no-obstructions"]
+        outcomes = zip(panel.methods, self.trial.outcomes, strict=True)
+        return self.smallest.record() | {
+            "failure": self.trial.status,
+            "answers": {method: outcome_text(outcome) for method, outcome in outcomes},
+            "reproduced": self.reproduced,
+            "replay": shlex.join(command),
+            "original": matrix_record(self.original.matrix) | {"binet": self.original.binet},
+        }
+
+
+def outcome_text(outcome: Outcome) -> str:
+    return f"{outcome.answer}: {outcome.detail}" if outcome.detail else outcome.answer
+
+
+def shrink_failure(panel: Panel, selection: Selection, item: Item, trial: Trial) -> Failure:
+    """Shrink with only the methods that the failure needs."""
+    case = isolated(make_case, selection, item)
+    answers = dict(zip(panel.methods, trial.outcomes, strict=True))
+    methods, truth = _witnesses(answers, trial.status, case.binet)
+    few = replace(panel, methods=methods, oracles_on="all")
+    # Only a bad certificate needs obstructions, or a crash while one is being found.
+    few = replace(few, obstructions=panel.obstructions and trial.status != DISAGREEMENT)
+    shown: dict[Matrix, Trial | None] = {}
+
+    def shows(matrix: Matrix) -> bool:
+        if matrix not in shown:
+            (again,) = run_trials(few, None, [replace(case, matrix=matrix, binet=truth)])
+            same = again.status == trial.status and all(
+                _symptom(outcome) == _symptom(answers[method])
+                for method, outcome in zip(methods, again.outcomes, strict=True)
+                if method in answers and answers[method].answer not in (SKIPPED, UNDECIDED)
+            )
+            shown[matrix] = again if same else None
+        return shown[matrix] is not None
+
+    if not shows(case.matrix):
+        return Failure(case, case, panel, trial, reproduced=False)
+    # A planted "yes" holds for submatrices, but not after changing an entry.
+    matrix = without_lines(case.matrix, shows).matrix if truth else simplified(case.matrix, shows)
+    smallest = replace(
+        case, matrix=replace(matrix, row_labels=None, column_labels=None), binet=truth
+    )
+    return Failure(case, smallest, few, shown[matrix] or trial, reproduced=True)
+
+
+def _witnesses(
+    answers: dict[str, Outcome], status: str, truth: bool | None
+) -> tuple[tuple[str, ...], bool | None]:
+    """The fewest methods that show the failure, and the planted verdict if they need it."""
+
+    def giving(answer: str) -> list[str]:
+        return [method for method, outcome in answers.items() if outcome.answer == answer][:1]
+
+    if status != DISAGREEMENT:
+        (culprit,) = giving(status)
+        judged = answers[culprit].detail == BINET_OBSTRUCTION
+        return (culprit, *[judge for judge in JUDGES if judged and judge in answers][:1]), None
+    yes, no = giving(YES), giving(NO)
+    if not yes:
+        return (*no,), truth
+    # A planted "no" says nothing of submatrices, so an oracle takes its place.
+    return (*yes, *(no or ["mip" if yes == ["sat"] else "sat"])), None
+
+
+def _symptom(outcome: Outcome) -> tuple[str, str]:
+    """The answer, and for a crash the kind of exception."""
+    return outcome.answer, outcome.detail.partition(":")[0] if outcome.answer == CRASH else ""
+
+
+def replay(path: Path, panel: Panel) -> tuple[Case, Trial]:
+    """Run a saved failure again. The methods come from the caller, never from the file."""
+    matrix = read_matrix(path)
+    try:
+        record = json.loads(path.read_bytes())
+    except ValueError:
+        record = None
+    if not isinstance(record, dict) or not isinstance(record.get("binet", ...), bool | None):
+        raise InputError(f'{path} is not a saved failure, with "matrix" and "binet"')
+    case = Case(0, "files", matrix, record["binet"])
+    return case, run_trials(panel, None, [case])[0]

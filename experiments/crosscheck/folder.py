@@ -1,0 +1,168 @@
+"""A campaign's folder, which can be left at any moment and taken up again."""
+
+from __future__ import annotations
+
+import csv
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from binetkit.cli.outputs import new_file
+from binetkit.cli.report import printable
+from binetkit.errors import InputError
+from experiments.crosscheck.failures import Failure
+from experiments.crosscheck.methods import ANSWERS, SKIPPED, Outcome
+from experiments.crosscheck.summary import Summary, plot
+from experiments.crosscheck.trials import Trial
+
+_SETTINGS, _RESULTS = "settings.json", "results.csv"
+
+
+class Folder:
+    """A case is done when its line in results.csv is complete."""
+
+    def __init__(self, path: Path, methods: tuple[str, ...], count: int, log: IO[str]) -> None:
+        self.path, self.summary = path, Summary(path, methods)
+        self._count, self._log = count, log
+        self._writer = csv.writer(log, lineterminator="\n")
+        # Cases finish nearly in order: all below `first_open`, and the few in `_ahead`.
+        self.first_open = 0
+        self._ahead: set[int] = set()
+        self._head = ["case", "family", "source", "rows", "columns", "planted", "status", "routes"]
+        self._head += [name for method in methods for name in (method, f"{method} seconds")]
+        self._read()
+
+    def is_done(self, number: int) -> bool:
+        return number < self.first_open or number in self._ahead
+
+    def append(self, trials: list[Trial]) -> None:
+        self._writer.writerows(map(_row, trials))
+        self._log.flush()
+        for trial in trials:
+            self._count_in(trial)
+
+    def save(self, failure: Failure) -> None:
+        path = self.path / "failures" / f"case-{failure.original.number}.json"
+        path.parent.mkdir(exist_ok=True)
+        with new_file(path, force=True) as scratch:
+            scratch.write_text(json.dumps(failure.record(path.resolve())) + "\n", encoding="utf-8")
+
+    def write_reports(self) -> None:
+        for name, rows in self.summary.tables().items():
+            with (
+                new_file(self.path / f"{name}.csv", force=True) as scratch,
+                scratch.open("w", encoding="utf-8", newline="") as file,
+            ):
+                csv.writer(file, lineterminator="\n").writerows(rows)
+        with new_file(self.path / "times.png", force=True) as scratch:
+            plot(self.summary, scratch)
+
+    def _count_in(self, trial: Trial) -> None:
+        self.summary.add(trial)
+        self._ahead.add(trial.number)
+        while self.first_open in self._ahead:
+            self._ahead.remove(self.first_open)
+            self.first_open += 1
+
+    def _read(self) -> None:
+        path, size = self.path / _RESULTS, 0
+        with path.open("rb") as file:
+            for place, line in enumerate(file, 1):
+                if not line.endswith(b"\n"):
+                    break
+                try:
+                    self._take(next(csv.reader([line.decode()])), is_head=place == 1)
+                except (ValueError, csv.Error) as error:
+                    fix = "delete that line to run its case again" if place > 1 else "restore it"
+                    raise InputError(f"{path}, line {place} is damaged ({error}); {fix}") from None
+                size += len(line)
+        self._log.truncate(size)
+        if not size:
+            self._writer.writerow(self._head)
+            self._log.flush()
+
+    def _take(self, row: list[str], is_head: bool) -> None:
+        if len(row) != len(self._head) or (is_head and row != self._head):
+            raise ValueError("the fields are not this campaign's")
+        if is_head:
+            return
+        trial = _trial(row)
+        if not 0 <= trial.number < self._count or self.is_done(trial.number):
+            raise ValueError(f"case {trial.number} is repeated or out of range")
+        self._count_in(trial)
+
+
+@contextmanager
+def opened(path: Path, settings: dict[str, Any]) -> Iterator[Folder]:
+    """Start a campaign in a new or empty folder, or go on with one of the same settings."""
+    import fcntl
+
+    if path.exists() and not path.is_dir():
+        raise InputError(f"{path} is a file; a campaign needs a folder")
+    path.mkdir(parents=True, exist_ok=True)
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"another campaign is running in {path}") from None
+        _claim(path, json.loads(json.dumps(settings)))
+        with (path / _RESULTS).open("a", encoding="utf-8", newline="") as log:
+            yield Folder(path, tuple(settings["methods"]), settings["count"], log)
+    finally:
+        os.close(descriptor)
+
+
+def _claim(path: Path, settings: dict[str, Any]) -> None:
+    file = path / _SETTINGS
+    if not file.exists():
+        if any(not entry.name.startswith(".") for entry in path.iterdir()):
+            raise InputError(f"{path} holds other files; choose a new or empty folder")
+        with new_file(file, force=False) as scratch:
+            scratch.write_text(json.dumps(settings) + "\n", encoding="utf-8")
+        return
+    try:
+        saved = dict(json.loads(file.read_bytes()))
+    except (ValueError, TypeError):
+        raise InputError(f"{file} is not a campaign's settings; choose another folder") from None
+    changes = [
+        f"{key} was {_brief(saved.get(key))} and is now {_brief(value)}"
+        for key, value in settings.items()
+        if saved.get(key) != value
+    ]
+    if changes:
+        raise InputError(
+            f"{path} holds a campaign with different settings: {'; '.join(changes)}. "
+            "Repeat those settings, or choose another folder"
+        )
+
+
+def _brief(value: object) -> str:
+    text = json.dumps(value)
+    return text if len(text) <= 60 else f"{text[:59]}…"
+
+
+def _row(trial: Trial) -> list[object]:
+    source = printable(trial.source)
+    # A spreadsheet would take these for the start of a formula.
+    source = "'" + source if source.lstrip().startswith(("=", "+", "-", "@")) else source
+    routes = "".join(outcome.routes for outcome in trial.outcomes)
+    row: list[object] = [*trial[:2], source, *trial[3:6], trial.status, routes]
+    for answer, seconds, _, _ in trial.outcomes:
+        row += ("", "") if answer == SKIPPED else (answer, f"{seconds:.6f}")
+    return row
+
+
+def _trial(row: list[str]) -> Trial:
+    number, family, source, rows, columns, truth, status, routes, *rest = row
+    outcomes = [
+        Outcome(answer or SKIPPED, float(seconds or 0), "" if k else routes)
+        for k, (answer, seconds) in enumerate(zip(rest[::2], rest[1::2], strict=True))
+    ]
+    trial = Trial(int(number), family, source, int(rows), int(columns), truth, outcomes)
+    if trial.status != status or any(outcome.answer not in ANSWERS for outcome in outcomes):
+        raise ValueError("the answers do not fit the status")
+    return trial

@@ -1,0 +1,134 @@
+"""Run one decider on one matrix, and check its evidence."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache, partial
+from pkgutil import resolve_name
+from typing import Any, NamedTuple
+
+import oracles
+from binetkit.deadline import limited_to
+from binetkit.errors import InputError, UndecidedError
+from binetkit.matrix import Matrix
+from binetkit.recognizer import recognize
+from binetkit.result import Result
+from binetkit.verification import fault
+from oracles.exhaustive import MAX_ROWS
+
+YES, NO, UNDECIDED, SKIPPED = "yes", "no", "undecided", "skipped"
+CRASH, BAD_CERTIFICATE = "crash", "bad certificate"
+ANSWERS = (YES, NO, UNDECIDED, SKIPPED, CRASH, BAD_CERTIFICATE)
+BUILT_IN = ("recognizer", *oracles.METHODS)
+JUDGES, BINET_OBSTRUCTION = ("sat", "mip"), "the obstruction is binet"
+
+
+class Outcome(NamedTuple):
+    answer: str
+    seconds: float = 0.0
+    routes: str = ""
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The methods, and the terms on which they are asked."""
+
+    methods: tuple[str, ...]
+    time_limit: float
+    oracles_on: str
+    obstructions: bool
+
+    def ask(self, method: str, matrix: Matrix, truth: bool | None) -> Outcome:
+        spared = truth is not None and self.oracles_on == "unplanted" and method in oracles.METHODS
+        if spared or (method == "exhaustive" and matrix.shape[0] > MAX_ROWS):
+            return Outcome(SKIPPED)
+        decide = decider(method)
+        start = time.perf_counter()
+        try:
+            with limited_to(self.time_limit):
+                result = decide(matrix)
+                seconds = time.perf_counter() - start
+                verdict = _verdict(result)
+                complaint = _graph_fault(matrix, result) if verdict else None
+                if not verdict and self.obstructions and method not in oracles.METHODS:
+                    complaint = self._obstruction_fault(matrix, result, decide)
+        except UndecidedError:
+            return Outcome(UNDECIDED, time.perf_counter() - start)
+        except Exception as error:
+            detail = f"{type(error).__name__}: {error}"
+            return Outcome(CRASH, time.perf_counter() - start, detail=detail)
+        if complaint:
+            return Outcome(BAD_CERTIFICATE, seconds, detail=complaint)
+        if seconds > self.time_limit:
+            return Outcome(UNDECIDED, seconds)
+        routes = "+".join(result.routes) if method == "recognizer" else ""
+        return Outcome(YES if verdict else NO, seconds, routes)
+
+    def _obstruction_fault(
+        self, matrix: Matrix, result: object, decide: Callable[[Matrix], Any]
+    ) -> str | None:
+        """Minimality is proved by graphs. Being non-binet is left to an oracle, if one runs."""
+        obstruction = getattr(result, "obstruction", None)
+        if obstruction is None:
+            return None
+        rows, columns = obstruction.rows, obstruction.columns
+        for lines, count in zip((rows, columns), matrix.shape, strict=True):
+            if len({k for k in lines if 0 <= k < count}) != len(lines):
+                return "the obstruction names a line twice or outside the matrix"
+        part = matrix.submatrix(rows, columns)
+        judge = next((decider(name) for name in JUDGES if name in self.methods), decide)
+        if _verdict(judge(part)):
+            return BINET_OBSTRUCTION
+        for smaller in _deletions(part):
+            if not _verdict(answer := decide(smaller)):
+                return "the obstruction is not minimal"
+            if complaint := _graph_fault(smaller, answer):
+                return f"within the obstruction, {complaint}"
+        return None
+
+
+@cache
+def decider(method: str) -> Callable[[Matrix], Any]:
+    """A built-in method, or the user's `module:function`."""
+    if method == "recognizer":
+        return recognize
+    if method in oracles.METHODS:
+        decide: Callable[[Matrix], Result] = partial(oracles.decide, method=method)
+        # Starting the solver's process is no part of the first case's time.
+        decide(Matrix.from_entries((1, 1), [(0, 0, 1)]))
+        return decide
+    try:
+        function: Callable[[Matrix], Any] = resolve_name(method)
+    except Exception as error:
+        raise InputError(f"cannot load {method}: {type(error).__name__}: {error}") from None
+    if not callable(function):
+        raise InputError(f"{method} is not a function")
+    return function
+
+
+def _verdict(result: object) -> bool:
+    verdict = getattr(result, "is_binet", result)
+    if verdict is None:
+        raise UndecidedError
+    if verdict not in (True, False):
+        raise TypeError(f"the method returned a {type(verdict).__name__}, not a verdict")
+    return bool(verdict)
+
+
+def _graph_fault(matrix: Matrix, result: object) -> str | None:
+    """A plain True claims no evidence; a result object must bring it."""
+    if not hasattr(result, "is_binet"):
+        return None
+    graph = getattr(result, "representation", None)
+    return "there is no graph" if graph is None else fault(matrix, graph)
+
+
+def _deletions(matrix: Matrix) -> Iterator[Matrix]:
+    rows, columns = (list(range(count)) for count in matrix.shape)
+    for i in rows:
+        yield matrix.submatrix(rows[:i] + rows[i + 1 :], columns)
+    for j in columns:
+        yield matrix.submatrix(rows, columns[:j] + columns[j + 1 :])

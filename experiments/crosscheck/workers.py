@@ -1,0 +1,65 @@
+"""Where tasks run: on this machine's cores, or on a Dask cluster."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Future
+from contextlib import contextmanager
+from threading import Thread
+from typing import Any, NamedTuple
+
+from binetkit.errors import InputError
+
+
+class Workers(NamedTuple):
+    submit: Callable[..., Future[Any]]
+    # How many tasks to keep under way. A cluster may grow and shrink.
+    slots: Callable[[], int]
+
+
+@contextmanager
+def local(count: int | None) -> Iterator[Workers]:
+    """A task only waits for the process that does its work, so a thread is enough for it."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    yield Workers(_in_thread, lambda: count or cores or 1)
+
+
+def _in_thread(function: Callable[..., Any], *arguments: Any) -> Future[Any]:
+    future: Future[Any] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(function(*arguments))
+        except BaseException as error:
+            future.set_exception(error)
+
+    # Unlike an executor's threads, this one does not hold up the exit after Ctrl-C.
+    Thread(target=run, daemon=True).start()
+    return future
+
+
+@contextmanager
+def cluster(address: str) -> Iterator[Workers]:
+    """Dask runs the tasks of a lost worker again, and each result arrives once."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError('a scheduler needs Dask; run: pip install "binetkit[dask]"') from None
+    try:
+        client = distributed.Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    lost = InputError(f"lost the cluster at {address}; the same command resumes the campaign")
+
+    def slots() -> int:
+        if client.status != "running":
+            raise lost
+        # A spare task for each thread hides the trip to the scheduler.
+        return max(1, 2 * sum(client.nthreads().values()))
+
+    with client:
+        try:
+            yield Workers(client.get_executor(pure=False).submit, slots)
+        except (CancelledError, distributed.KilledWorker, distributed.comm.CommClosedError):
+            raise lost from None

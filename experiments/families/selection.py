@@ -1,0 +1,159 @@
+"""Number the cases of chosen families, or of the user's files."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+from random import Random
+from typing import Any
+
+from binetkit.certificate import header
+from binetkit.errors import InputError
+from binetkit.formats.detection import find_matrices
+from binetkit.formats.options import MAX_LINES, Options
+from binetkit.matrix import Matrix
+from experiments.families.makers import FAMILIES, PLANTED, UNPLANTED, Size
+
+Names = str | Iterable[str]
+Span = int | str | tuple[int, int]
+Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
+
+DEFAULT_ROWS, DEFAULT_COUNT = (3, 7), 1000
+_GROUPS = {"all": FAMILIES, "planted": PLANTED, "unplanted": UNPLANTED}
+
+
+@dataclass(frozen=True)
+class Case:
+    """`binet` is the verdict known from the construction, if any; `source` a place in a file."""
+
+    number: int
+    family: str
+    matrix: Matrix
+    binet: bool | None = None
+    source: str = ""
+
+    def record(self) -> dict[str, Any]:
+        """The JSON form, which every command reads as a matrix."""
+        about = {"name": f"case-{self.number}", "case": self.number, "family": self.family}
+        origin = {"source": self.source} if self.source else {}
+        return matrix_record(self.matrix) | about | origin | {"binet": self.binet}
+
+
+def matrix_record(matrix: Matrix) -> dict[str, Any]:
+    rows = [[v if isinstance(v, int) else str(v) for v in row] for row in matrix.tolist()]
+    return header(matrix) | {"matrix": rows}
+
+
+@dataclass(frozen=True)
+class Selection:
+    """All that the cases depend on. A family comes up as often as it is listed."""
+
+    families: tuple[str, ...]
+    files: tuple[str, ...]
+    rows: tuple[int, int]
+    unplanted_rows: tuple[int, int]
+    columns: tuple[int, int] | None
+    seed: int
+
+    def case(self, number: int) -> Case:
+        rng = Random(f"{self.seed} {number}")
+        family = self.families[number % len(self.families)]
+        rows = rng.randint(*(self.unplanted_rows if family in UNPLANTED else self.rows))
+        size = Size(rows, rng.randint(*self.columns) if self.columns else None)
+        return Case(number, family, *FAMILIES[family](rng, size))
+
+    def cases(self, start: int, stop: int | None) -> Iterator[Case]:
+        """Without `stop`, all of the files or the default number."""
+        if not self.files:
+            return map(self.case, range(start, DEFAULT_COUNT if stop is None else stop))
+        found = (one for file in self.files for one in find_matrices(file, Options()))
+        cases = (
+            Case(k, "files", one.matrix, None, one.source + (f" ({one.name})" if one.name else ""))
+            for k, one in enumerate(found)
+        )
+        return islice(cases, start, stop)
+
+
+def generate(
+    family: Names | None = None,
+    *,
+    rows: Span | None = None,
+    columns: Span | None = None,
+    unplanted_rows: Span | None = None,
+    count: int | None = None,
+    seed: int = 0,
+    files: Paths = (),
+) -> Iterator[Case]:
+    """The cases 0, 1, … of some families, by default all, or of the `files`.
+
+    A size is a number or an inclusive range, (4, 12) or "4:12". Case k depends on the families,
+    the sizes and the seed, and not on `count` or on other cases.
+
+    >>> [(case.family, case.binet) for case in generate("bicyclic,uniform", count=3)]
+    [('bicyclic', True), ('uniform', None), ('bicyclic', True)]
+    """
+    selection = select(family, rows, columns, unplanted_rows, seed, files)
+    return selection.cases(0, checked_count(count))
+
+
+def select(
+    family: Names | None,
+    rows: Span | None,
+    columns: Span | None,
+    unplanted_rows: Span | None,
+    seed: int,
+    files: Paths,
+) -> Selection:
+    paths = tuple(map(os.fspath, [files] if isinstance(files, str | os.PathLike) else files))
+    if paths and any(choice is not None for choice in (family, rows, columns, unplanted_rows)):
+        raise InputError("files take the place of families and sizes; give one or the other")
+    if not isinstance(seed, int):
+        raise InputError(f"the seed must be an integer, not {seed!r}")
+    heights = _span("rows", rows) or DEFAULT_ROWS
+    unplanted = _span("unplanted rows", unplanted_rows) or heights
+    selection = Selection((), paths, heights, unplanted, _span("columns", columns), seed)
+    if paths:
+        return selection
+    return replace(selection, families=_families("all" if family is None else family))
+
+
+def checked_count(count: int | None) -> int | None:
+    if count is not None and not (isinstance(count, int) and count > 0):
+        raise InputError(f"the count must be a positive integer, not {count!r}")
+    return count
+
+
+def split_names(names: Names) -> list[str]:
+    parts = [names] if isinstance(names, str) else list(names)
+    if not all(isinstance(part, str) for part in parts):
+        raise InputError(f"families and methods are given by name, not as {names!r}")
+    return [name.strip() for part in parts for name in part.split(",")]
+
+
+def _families(names: Names) -> tuple[str, ...]:
+    chosen: list[str] = []
+    for term in split_names(names) or [""]:
+        name, colon, weight = term.partition(":")
+        if name not in FAMILIES and name not in _GROUPS:
+            known = ", ".join([*FAMILIES, *_GROUPS])
+            raise InputError(f"there is no family {name!r}; choose from {known}")
+        if colon and not re.fullmatch("[1-9][0-9]?", weight):
+            raise InputError(f"the weight in {term!r} must be a whole number from 1 to 99")
+        chosen += list(_GROUPS.get(name, [name])) * int(weight or 1)
+    return tuple(chosen)
+
+
+def _span(what: str, value: Span | None) -> tuple[int, int] | None:
+    if value is None:
+        return None
+    text = ":".join(map(str, value)) if isinstance(value, tuple | list) else str(value)
+    if match := re.fullmatch(r"([0-9]{1,9})(?::([0-9]{1,9}))?", text):
+        low, high = int(match[1]), int(match[2] or match[1])
+        if 1 <= low <= high <= MAX_LINES:
+            return low, high
+    raise InputError(
+        f"{what} must be N or LOW:HIGH with 1 ≤ LOW ≤ HIGH ≤ {MAX_LINES:,}, not {text!r}"
+    )
