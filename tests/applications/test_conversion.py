@@ -1,0 +1,183 @@
+import json
+import subprocess
+import sys
+from decimal import Decimal
+
+import highspy
+import numpy as np
+import pytest
+
+from binetkit import is_binet
+from binetkit.applications import convert_program, read_program
+
+
+def solved(file):
+    solver = highspy.Highs()
+    solver.silent()
+    solver.setOptionValue("mip_rel_gap", 0)
+    assert solver.readModel(str(file)) == highspy.HighsStatus.kOk
+    solver.run()
+    assert solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return solver.getObjectiveValue()
+
+
+def hidden_model(seed, matching, n=8, m=20):
+    """A b-matching or bidirected flow, mixed by row operations with one row to spare."""
+    rng = np.random.default_rng(seed)
+    a = np.zeros((n, m), dtype=int)
+    for j in range(m):
+        for node in rng.choice(
+            n, 2 if matching else rng.choice([1, 2, 2, 2]), replace=not matching
+        ):
+            a[node, j] += 1 if matching else rng.choice([1, -1])
+    rows = np.column_stack([a, a @ rng.integers(0, 4, m)])
+    rows = np.vstack([rows, np.zeros(m + 1, dtype=int)])
+    for _ in range(3 * n):
+        i, k = rng.choice(n + 1, 2, replace=False)
+        rows[i] += rng.choice([-2, -1, 1]) * rows[k]
+    scales = rng.choice([Decimal("0.1"), Decimal("-0.7"), Decimal(3)], n + 1)
+
+    def terms(values):
+        return " ".join(f"{value:+} x{j}" for j, value in enumerate(values))
+
+    scaled = [[scale * v for v in row] for scale, row in zip(scales, rows.tolist(), strict=True)]
+    lines = [
+        "max" if matching else "min",
+        f" obj: {terms(rng.integers(-9, 10, m))} + 1.5",
+        "st",
+        *(f" r{i}: {terms(row[:-1])} = {row[-1]}" for i, row in enumerate(scaled)),
+        "bounds",
+        *(f" {0 if matching else -1} <= x{j} <= 3" for j in range(m)),
+        "general",
+        *(f" x{j}" for j in range(m) if matching or j % 2),
+        "end\n",
+    ]
+    return "\n".join(lines), np.linalg.matrix_rank(a)
+
+
+@pytest.fixture
+def convert(run, tmp_path):
+    """Convert a model's text; gives the JSON answer, and the model's and the output's paths."""
+
+    def invoke(text, *options):
+        model, out = tmp_path / "model", tmp_path / "out.mps"
+        model = model.with_suffix(".mps" if text.startswith("NAME") else ".lp")
+        model.write_text(text)
+        result = run("convert", model, "-o", out, "--json", *options)
+        return json.loads(result.stdout), model, out
+
+    return invoke
+
+
+def assert_equivalent(model, out):
+    before, after = read_program(model), read_program(out)
+    assert after.variables[: len(before.variables)] == before.variables
+    assert (after.maximize, after.offset) == (before.maximize, before.offset)
+    for j in range(len(after.variables)):
+        column = [row.coefficients.get(j, 0) for row in after.constraints]
+        assert sum(map(abs, column)) <= 2 and all(isinstance(v, int) for v in column)
+    assert solved(out) == pytest.approx(solved(model))
+    return after
+
+
+@pytest.mark.parametrize("matching", [True, False])
+@pytest.mark.parametrize("seed", range(12))
+def test_hidden_programs_are_recovered(convert, seed, matching):
+    text, rank = hidden_model(seed, matching)
+    record, model, out = convert(text)
+    assert (record["status"], len(record["dropped"])) == ("converted", 9 - rank)
+    assert len(assert_equivalent(model, out).constraints) == rank
+
+
+MIXED = """NAME mixed
+OBJSENSE
+    MAX
+ROWS
+ N gain
+ L cap
+ G floor
+ E band
+COLUMNS
+ M 'MARKER' 'INTORG'
+ x gain 3 cap 1
+ x floor 1 band 1
+ M 'MARKER' 'INTEND'
+ cap_slack gain -1 floor 1
+ cap_slack band 1
+RHS
+ b cap 4 floor -2.5
+ b band 0.3 gain -7
+RANGES
+ w band -0.1
+BOUNDS
+ MI B x
+ FR B cap_slack
+ENDATA
+"""
+
+
+def test_inequalities_ranges_and_free_variables(convert):
+    record, model, out = convert(MIXED)
+    assert record["slacks"] == {"cap": "cap_slack_2", "floor": "floor_slack", "band": "band_slack"}
+    after = assert_equivalent(model, out)
+    assert [x.integer for x in after.variables] == [True, False, True, False, False]
+    assert (after.name, after.objective) == ("mixed", "gain")
+
+
+def test_a_bidirected_model_keeps_its_rows(convert):
+    text = "max\n x + y + z\nst\n a: x + y <= 1\n b: y + z <= 1\n c: x + z <= 1.5\nbin\n x y z\nend"
+    record, model, out = convert(text)
+    assert record["rows"] == {"a": {"a": 1}, "b": {"b": 1}, "c": {"c": 1}}
+    assert [x.integer for x in assert_equivalent(model, out).variables[3:]] == [True, True, False]
+
+
+def test_a_model_without_constraints(convert):
+    _, model, out = convert("max\n x\nst\n idle: x <= 1e30\nbounds\n x <= 2\nend")
+    assert not assert_equivalent(model, out).constraints
+
+
+def test_inconsistent_system(convert, run):
+    record, model, out = convert("min\n x\nst\n a: x + y = 1\n b: 2 x + 2 y = 5\nend")
+    assert record["contradiction"] == {"a": "-2/3", "b": "1/3"} and not out.exists()
+    assert "- 2/3·a + 1/3·b gives 0 = 1" in run("convert", model).stdout
+
+
+def test_obstruction_has_the_models_names(convert):
+    text = "min\n u\nst\n a: u + 2 x + y = 1\n other: z <= 4\n b: - x + y + z >= 2\nend"
+    record, model, out = convert(text)
+    found = record["obstruction"]
+    assert (record["binet"], found["rows"], found["columns"]) == (False, ["a", "b"], ["x", "y"])
+    assert found["basic"] == ["u", "b_slack"] and found["sources"] == [{"a": 1}, {"b": -1}]
+    assert not is_binet(found["matrix"]) and not out.exists()
+    assert convert_program(read_program(model)).obstruction.submatrix.row_labels == ("a", "b")
+
+
+def test_only_the_scale_of_an_inequality_matters(run):
+    def answer(row):
+        return run("convert", "-", input=f"min\n x\nst\n r: {row}\nend").stdout
+
+    assert "Binet." in answer("3 x + 3 y = 6") and "Binet." in answer("x + y <= 2")
+    assert "common factor of r" in answer("3 x + 3 y <= 6")
+    assert "common factor" not in answer("3 x + y <= 6")
+
+
+def test_a_rounded_side_is_reported(convert):
+    record, model, out = convert("min\n x + y\nst\n r: 3 x + 3 y = 1\nend")
+    assert record["rounded"] == {"r": "1/3"}
+    assert_equivalent(model, out)
+
+
+def test_no_file_is_lost(convert, run):
+    record, model, out = convert(MIXED, "--time-limit", 0)
+    assert record["status"] == "undecided" and not out.exists()
+    out.write_text("mine")
+    for target in [out], [model, "--force"], [out.with_suffix(".lp")]:
+        assert run("convert", model, "-o", *target).exit_code == 2
+    assert (out.read_text(), model.read_text()) == ("mine", MIXED)
+    assert run("convert", model, "-o", out, "--force").exit_code == 0
+    assert_equivalent(model, out)
+
+
+def test_importing_the_package_is_light():
+    code = "import sys, binetkit.applications; print({'numpy', 'highspy'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
