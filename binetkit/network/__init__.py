@@ -65,4 +65,4 @@ def _tree(matrix: Matrix) -> BasicEdges | None:
     values = set().union(*(column.values() for column in matrix.numerators))
     if matrix.denominator != 1 or not values <= {1, -1}:
         return None
-    return realize(range(matrix.shape[0]), matrix.numerators).tree
+    return realize(range(matrix.shape[0]), matrix.numerators)

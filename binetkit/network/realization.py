@@ -16,31 +16,35 @@ _Arcs = dict[int, tuple[int, int]]
 class Realization(NamedTuple):
     # Row -> (tail, head) of a directed tree that contains node 0; None if there is none.
     tree: dict[int, Edge] | None
-    # Without a tree: columns that are not a network matrix, but are without the last of them.
+    # Without a tree: columns that are not a network matrix.
     culprits: list[int]
 
 
-def realize(rows: Iterable[int], columns: Sequence[Column]) -> Realization:
-    """The time is O(rows × columns + nonzeros) at worst, and close to linear in practice."""
-    decomposition, order = Decomposition(), []
-    for j in _connected_order(columns):
-        order.append(j)
-        if not len(order) % 256:
+def realize(rows: Iterable[int], columns: Sequence[Column]) -> dict[int, Edge] | None:
+    """A tree on all the rows, in O(rows × columns + nonzeros) and close to linear in practice."""
+    tree = realize_in_order((j, columns[j]) for j in _connected_order(columns)).tree
+    if tree is None:
+        return None
+    return {row: tree.get(row) or ((0, -1), (-1 - row, 1)) for row in rows}
+
+
+def realize_in_order(columns: Iterable[tuple[int, Column]]) -> Realization:
+    """For numbered columns of two or more entries, of which each block comes in connected order."""
+    decomposition, taken = Decomposition(), {}
+    for j, column in columns:
+        taken[j] = column
+        if not len(taken) % 256:
             checkpoint()
-        if not decomposition.add(columns[j]):
-            return Realization(None, order)
+        if not decomposition.add(column):
+            return Realization(None, list(taken))
     ends = decomposition.tree()
     # A signing of a graph's cycles is unique up to reversing edges (Camion), so any tree will do.
     arcs: _Arcs = {}
-    for k, j in enumerate(order):
-        known = columns[j].keys() <= arcs.keys()
-        if not (_agrees(columns[j], arcs) if known else _orient(columns[j], ends, arcs)):
-            return Realization(None, order[: k + 1])
-    tree: dict[int, Edge] = {}
-    for row in rows:
-        tail, head = arcs.get(row) or (0, -1 - row)
-        tree[row] = (tail, -1), (head, 1)
-    return Realization(tree, [])
+    for k, column in enumerate(taken.values()):
+        known = column.keys() <= arcs.keys()
+        if not (_agrees(column, arcs) if known else _orient(column, ends, arcs)):
+            return Realization(None, list(taken)[: k + 1])
+    return Realization({row: ((tail, -1), (head, 1)) for row, (tail, head) in arcs.items()}, [])
 
 
 def _connected_order(columns: Sequence[Column]) -> Iterator[int]:

@@ -59,7 +59,7 @@ def _represent_block(lines: Lines, block: Block) -> tuple[BlockOutcome, dict[int
     columns = [lines[element] for element in block.columns]
     report("network test")
     if set().union(*(column.values() for column in columns)) <= {2, -2} and (
-        tree := realize(block.rows, columns).tree
+        tree := realize(block.rows, columns)
     ):
         edges = without_node(tree, 0)
         edges.update(zip(block.columns, map(_closer(edges), columns), strict=True))

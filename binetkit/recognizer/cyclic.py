@@ -1,34 +1,147 @@
-"""Steps 4 and 5 of Binet: search for the loop, or the central pair, of an integral matrix."""
+"""Steps 4 and 5 of Binet: search for the loop, or the central pair, of an integral matrix.
 
-from binetkit.bitset import members
+A pair (i, i) stands for the loop i. Pairs are skipped only for two reasons:
+
+- Deleting an edge of the basic cycle leaves a tree, so the columns that avoid it are a network
+  matrix. Columns that are not one rule out every row outside their support.
+- A submatrix that keeps both rows inherits the representation. So a few columns on which a pair
+  fails rule out every pair that looks the same in those columns.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from binetkit.assembly import BasicEdges
+from binetkit.bitset import bitset, first, members
+from binetkit.graph import End
+from binetkit.obstruction import minimal_subset
 from binetkit.progress import report
 from binetkit.recognizer.central import central
 from binetkit.recognizer.nonnegative import Nonnegative
 from binetkit.recognizer.notes import Found
 from binetkit.recognizer.rcyclic import r_cyclic
 
+# With no more candidate rows than this, trying them all is cheaper than learning from failures.
+FEW_ROWS = 12
+
 
 def cyclic(matrix: Nonnegative) -> Found | None:
-    """A representation with one full basic cycle.
-
-    Deleting an edge of that cycle leaves a tree, so the columns that avoid it are a network
-    matrix. A set of columns that is not one therefore rules out every row outside its support.
-    """
-    candidates = matrix.rows
-    for j in members(matrix.with_two):
-        candidates &= matrix.supports[j] & ~matrix.columns[j].twos
-    confirmed: list[int] = []
-    for row in members(candidates):
-        if not candidates >> row & 1:
-            continue
-        report("RCyclic, CentralI and CentralII")
-        if culprits := matrix.non_network_columns(matrix.all_columns & ~matrix.through[row]):
-            candidates &= matrix.spanned(culprits)
-            continue
-        if found := r_cyclic(matrix, 1 << row):
+    """A representation with one full basic cycle."""
+    search = _Search(matrix)
+    for one, other in search.pairs():
+        report(f"RCyclic and Central, on {search.candidates.bit_count()} candidate rows")
+        if found := _attempt(matrix, one, other):
             return found
-        for other in confirmed:
-            if found := central(matrix, other, row):
-                return found
-        confirmed.append(row)
+        search.learn(one, other)
     return None
+
+
+def _attempt(matrix: Nonnegative, one: int, other: int) -> Found | None:
+    return r_cyclic(matrix, 1 << one) if one == other else central(matrix, one, other)
+
+
+class _Sieve:
+    """Some columns, with the rows grouped by their entries in them."""
+
+    def __init__(self, matrix: Nonnegative, columns: int) -> None:
+        self._columns = [matrix.columns[j] for j in members(columns)]
+        groups = [matrix.rows]
+        for rows in {rows for column in self._columns for rows in (column.support, column.twos)}:
+            groups = [part for group in groups for part in (group & rows, group & ~rows) if part]
+        self._groups = groups
+        self._passes: dict[tuple[int, int, bool], bool] = {}
+
+    def passes(self, one: int, other: int) -> bool:
+        pair = 1 << one | 1 << other
+        homes = [k for k, group in enumerate(self._groups) if group & pair]
+        key = homes[0], homes[-1], one == other
+        if key not in self._passes:
+            rows = pair | bitset(first(group) for group in self._groups if not group & pair)
+            small = Nonnegative(rows, (column.on(rows) for column in self._columns))
+            self._passes[key] = _attempt(small, one, other) is not None
+        return self._passes[key]
+
+    def partners(self, row: int, others: int) -> int:
+        """Those of the other rows that pass together with this one."""
+        for group in self._groups:
+            if group & others and not self.passes(row, first(group & others)):
+                others &= ~group
+        return others
+
+
+class _Search:
+    def __init__(self, matrix: Nonnegative) -> None:
+        self._matrix = matrix
+        self.candidates = matrix.rows
+        for j in members(matrix.with_two):
+            self.candidates &= matrix.supports[j] & ~matrix.columns[j].twos
+        self._trees: dict[int, BasicEdges] = {}
+        self._sieves: list[_Sieve] = []
+        self._tried: set[frozenset[int]] = set()
+
+    def pairs(self) -> Iterator[tuple[int, int]]:
+        """Every pair that is not ruled out, the likely ones first."""
+        through = self._matrix.through
+        rows = sorted(members(self.candidates), key=lambda row: -through[row].bit_count())
+        start = next(filter(self._opens_cycle, rows), None)
+        if start is None:
+            return
+        yield from filter(self._is_open, self._inconsistent_pairs(self._trees[start]))
+        done = 0
+        for row in rows:
+            if not self.candidates >> row & 1:
+                continue
+            if self._is_open((row, row)):
+                yield row, row
+            done |= 1 << row
+            others, used = ~done, 0
+            while self.candidates >> row & 1 and (others := others & self.candidates):
+                if used < len(self._sieves):
+                    others = self._sieves[used].partners(row, others)
+                    used += 1
+                    continue
+                other = first(others)
+                others ^= 1 << other
+                if self._is_open((row, other)):
+                    yield row, other
+
+    def learn(self, one: int, other: int) -> None:
+        """Keep a minimal set of columns on which the pair fails."""
+        self._tried.add(frozenset((one, other)))
+        if self.candidates.bit_count() > FEW_ROWS:
+            columns = minimal_subset(
+                list(members(self._matrix.all_columns)),
+                lambda kept: not _Sieve(self._matrix, bitset(kept)).passes(one, other),
+            )
+            self._sieves.append(_Sieve(self._matrix, bitset(columns)))
+
+    def _is_open(self, pair: tuple[int, int]) -> bool:
+        return (
+            all(self.candidates >> row & 1 for row in pair)
+            and frozenset(pair) not in self._tried
+            and all(sieve.passes(*pair) for sieve in self._sieves)
+            and all(map(self._opens_cycle, pair))
+        )
+
+    def _opens_cycle(self, row: int) -> bool:
+        """Whether the columns that avoid the row are a network matrix."""
+        if self.candidates >> row & 1 and row not in self._trees:
+            matrix = self._matrix
+            report(f"network tests, on {self.candidates.bit_count()} candidate rows")
+            tree, culprits = matrix.network(matrix.all_columns & ~matrix.through[row])
+            if tree is not None:
+                self._trees[row] = tree
+            elif self.candidates.bit_count() > FEW_ROWS:
+                self.candidates &= matrix.spanned(matrix.minimal_non_network(culprits))
+            else:
+                self.candidates &= matrix.spanned(bitset(culprits))
+        return bool(self.candidates >> row & 1)
+
+    def _inconsistent_pairs(self, tree: BasicEdges) -> Iterator[tuple[int, int]]:
+        """Candidates that both enter or both leave a node of the opened cycle. Only a guess."""
+        meeting: dict[End, int] = {}
+        for row in members(self.candidates):
+            for end in tree.get(row, ()):
+                meeting[end] = meeting.get(end, 0) | 1 << row
+        for rows in meeting.values():
+            yield from combinations(members(rows & self.candidates), 2)

@@ -69,7 +69,7 @@ class _OneForest:
             checkpoint()
             seed = self.matrix.supports[first(unchecked)]
             block = self.matrix.reach(seed, unchecked)[1] | unchecked & -unchecked
-            culprits = self.matrix.non_network_columns(block, minimal=True)
+            culprits = self.matrix.minimal_non_network(self.matrix.network(block).culprits)
             if not culprits:
                 unchecked &= ~block
             elif overlaps := odd_cycle_overlaps(self.matrix, culprits):

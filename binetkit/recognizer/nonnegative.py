@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from binetkit.assembly import BasicEdges, closing_edge
-from binetkit.bitset import bitset, members, union
-from binetkit.network.realization import Realization, realize
+from binetkit.bitset import bitset, first, members, union
+from binetkit.network.realization import Realization, realize, realize_in_order
 from binetkit.obstruction import minimal_subset
 
 
@@ -86,31 +86,37 @@ class Nonnegative:
             rows &= ~block[0]
             yield block
 
-    def non_network_columns(self, columns: int, minimal: bool = False) -> int:
-        """Some of these {0, 1} columns that are no network matrix; empty if all together are."""
+    def network(self, columns: int) -> Realization:
+        """The network test on the supports of these columns. The tree omits unused rows."""
+        return realize_in_order(self._connected_order(columns))
 
-        def culprits(indices: Iterable[int]) -> list[int]:
-            distinct = {self.supports[j]: j for j in indices}
-            order = list(distinct.values())
-            return [order[k] for k in _realize(0, distinct).culprits]
+    def _connected_order(self, columns: int) -> Iterator[tuple[int, dict[int, int]]]:
+        """Breadth first, and lazily, since a failure tends to come early."""
+        rows, seen = 0, set()
+        while columns:
+            queue = [first(columns)]
+            columns &= columns - 1
+            for j in queue:
+                support = self.supports[j]
+                if support & (support - 1) and support not in seen:
+                    seen.add(support)
+                    yield j, dict.fromkeys(members(support), 1)
+                    if fresh := support & ~rows:
+                        rows |= fresh
+                        found = self.meeting(fresh) & columns
+                        columns ^= found
+                        queue += members(found)
 
-        found = culprits(members(columns))
-        if minimal and found:
-            # The search fails sooner, and on fewer columns, when it starts where it last failed.
-            while len(fewer := culprits(found[::-1])) < len(found):
-                found = fewer
-            found = minimal_subset(found, lambda kept: bool(culprits(kept)))
-        return bitset(found)
+    def minimal_non_network(self, columns: list[int]) -> int:
+        """A minimal set among columns that are no network matrix."""
+        return bitset(minimal_subset(columns, lambda kept: self.network(bitset(kept)).tree is None))
 
     def represented_by(self, basic: BasicEdges) -> bool:
         """Whether every column is a fundamental circuit of these basic edges."""
         return all(closing_edge(basic, c.doubled(), 2) is not None for c in set(self.columns))
 
 
-def _realize(rows: int, supports: Iterable[int]) -> Realization:
-    return realize(members(rows), [dict.fromkeys(members(support), 1) for support in supports])
-
-
 def directed_tree(rows: int, paths: Iterable[int]) -> BasicEdges | None:
     """A basic network representation in which each set of rows is a directed path."""
-    return _realize(rows, dict.fromkeys(paths)).tree
+    columns = [dict.fromkeys(members(path), 1) for path in dict.fromkeys(paths)]
+    return realize(members(rows), columns)
