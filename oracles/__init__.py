@@ -5,13 +5,18 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from oracles.decision import decide
+    from oracles.ternary import SignedGraphicResult, decide_signed_graphic
 
-__all__ = ["METHODS", "decide"]
+__all__ = ["METHODS", "SignedGraphicResult", "decide", "decide_signed_graphic"]
 
 METHODS = ("sat", "mip", "exhaustive")
 
 # Names load on first use, so that the command starts quickly.
-_HOMES = {"decide": "decision"}
+_HOMES = {
+    "decide": "decision",
+    "decide_signed_graphic": "ternary",
+    "SignedGraphicResult": "ternary",
+}
 
 
 def __getattr__(name: str) -> object:

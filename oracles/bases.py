@@ -50,7 +50,9 @@ def distinct_columns(matrix: Matrix) -> dict[int, Column]:
 
 def impossible_entry(matrix: Matrix) -> tuple[int, int] | None:
     """The place of an entry outside {0, ±½, ±1, ±2}, which no B⁻¹N has (Lemma 4.1)."""
-    return next(((i, j) for i, j, v in matrix.entries() if 2 * abs(v) not in (1, 2, 4)), None)
+    return next(
+        ((i, j) for i, j, v in matrix.entries() if 2 * v not in (1, -1, 2, -2, 4, -4)), None
+    )
 
 
 def product(basis: Sequence[Edge], column: Column) -> Column:

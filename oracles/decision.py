@@ -17,7 +17,11 @@ from oracles.worker import isolated
 
 
 def decide(
-    A: object, method: str = "sat", time_limit: float | None = None, *, solver: str | None = None
+    matrix: object,
+    method: str = "sat",
+    time_limit: float | None = None,
+    *,
+    solver: str | None = None,
 ) -> Result:
     """Decide whether a nonsingular integer B makes [B, BA] an incidence matrix.
 
@@ -29,18 +33,19 @@ def decide(
     >>> decide([[1, 1, 0], [1, -2, 1]], method="sat").obstruction.submatrix
     <Matrix 2×2 [1 1; 1 -2]>
     """
-    with limited_to(time_limit):
-        return run_oracle(as_matrix(A), method, solver)
+    exact = as_matrix(matrix)
+    try:
+        with limited_to(time_limit):
+            return run_oracle(exact, method, solver)
+    except UndecidedError:
+        return Result(exact, method, None)
 
 
 def run_oracle(
     matrix: Matrix, method: str, solver: str | None, proof: Path | None = None
 ) -> Result:
-    """Decide within the current time limit. For the SAT oracle's "no", write the proof."""
-    try:
-        basis = _find_basis(matrix, method, solver, proof)
-    except UndecidedError:
-        return Result(matrix, method, None)
+    """Decide, or raise at the current time limit. For the SAT oracle's "no", write the proof."""
+    basis = _find_basis(matrix, method, solver, proof)
     if basis is None:
         in_class = partial(_is_binet, method=method, solver=solver)
         return Result(matrix, method, False, None, partial(minimal_submatrix, in_class=in_class))
@@ -66,7 +71,7 @@ def needing(package: str) -> Iterator[None]:
 
 
 def _find_basis(
-    matrix: Matrix, method: str, solver: str | None, proof: Path | None = None
+    matrix: Matrix, method: str, solver: str | None, proof: Path | None
 ) -> Basis | None:
     if method == "sat":
         with needing("python-sat"):

@@ -15,7 +15,7 @@ from oracles.bases import Basis, Column, distinct_columns, impossible_entry, sec
 
 DEFAULT_SOLVER = "HiGHS"
 # Nonsingularity takes about 4n³/3 constraints. Above this many rows, cuts are faster.
-LAZY_ABOVE = 10
+LAZY_ABOVE = 6
 
 # The values of PuLP 3's status and of PuLP 4's LpSolveStatus.
 _SOLVED, _INFEASIBLE = 1, -1
@@ -25,13 +25,15 @@ _PACKAGES = {
     "COPT": "coptpy",
     "CPLEX_PY": "cplex",
     "CPSAT": "ortools",
-    "CYLP": "cylp",
+    "CyLP": "cylp",
     "GUROBI": "gurobipy",
     "MOSEK": "mosek",
     "SCIP_PY": "pyscipopt",
     "XPRESS_PY": "xpress",
 }
 _SIGN = {1: "p", -1: "m"}
+# An expression from (variable, coefficient) pairs, in PuLP 4 and in PuLP 3.
+_linear = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
 
 Cycle = tuple[tuple[int, End], ...]
 
@@ -64,7 +66,7 @@ class Model:
 
     def _at_most(self, bound: int, added: Iterable[Any], subtracted: Iterable[Any] = ()) -> None:
         terms = [(variable, 1) for variable in added] + [(variable, -1) for variable in subtracted]
-        self.problem += pulp.LpAffineExpression(terms) <= bound
+        self.problem += _linear(terms) <= bound
 
     def _require_edge(self, j: int, column: Column, denominator: int) -> None:
         common = gcd(denominator, *column.values())
@@ -79,7 +81,7 @@ class Model:
                 for sign in (1, -1)
                 if (node, sign) in self.ends[i]
             ]
-            balance = pulp.LpAffineExpression([*terms, (heads, -unit), (tails, unit)])
+            balance = _linear([*terms, (heads, -unit), (tails, unit)])
             self.problem += balance == -entries.get(node, 0)
             parts += [heads, tails]
         self._at_most(2, parts)
@@ -165,11 +167,11 @@ def _engine(name: str) -> Any:
                 names = ", ".join(sorted(known.values()))
                 raise InputError(f"PuLP has no solver {name!r}; it has {names}")
             name = known[name.lower()]
-        engine = pulp.getSolver(name, msg=False)
+        # HiGHS is faster here without presolve, and "no" then rests on less of it.
+        options = {"presolve": "off"} if name == "HiGHS" else {}
+        engine = pulp.getSolver(name, msg=False, **options)
     if not engine.available():
-        how = (
-            "install it as PuLP's guide 'How to configure a solver' says, with its program on PATH"
-        )
+        how = "install it from its maker, with its program on PATH or its Python package"
         if name in _PACKAGES:
             how = f"run: pip install {_PACKAGES[name]}"
         raise InputError(f"the solver {name} is not installed; {how}")

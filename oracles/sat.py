@@ -3,7 +3,7 @@
 from importlib.util import find_spec
 from pathlib import Path
 
-from pysat.solvers import NoSuchSolverError, Solver, SolverNames
+from pysat.solvers import Solver, SolverNames
 
 from binetkit.errors import InputError, InternalError
 from binetkit.matrix import Matrix
@@ -11,6 +11,12 @@ from oracles.bases import Basis
 from oracles.cnf import BINET, Formula
 
 DEFAULT_SOLVER = "glucose4"
+# Each solver with all the names it goes by.
+SOLVERS = {
+    key: (key, *names) for key, names in vars(SolverNames).items() if isinstance(names, tuple)
+}
+# MapleSAT logs proofs too, but checkers reject them.
+PROVERS = ("cadical", "ergo", "glucose", "gluecard", "lingeling", "maplechrono", "maplecm")
 
 
 def find_basis(
@@ -32,24 +38,12 @@ def find_basis(
         return None
 
 
-def solver_names() -> list[str]:
-    """One name for each of python-sat's solvers."""
-    known = {name: names for name, names in vars(SolverNames).items() if isinstance(names, tuple)}
-    return sorted(name if name in names else names[-1] for name, names in known.items())
-
-
 def _start(name: str, with_proof: bool) -> Solver:
-    if name.lower() in SolverNames.cryptosat and not find_spec("pycryptosat"):
+    family = next((key for key, names in SOLVERS.items() if name.lower() in names), None)
+    if family is None:
+        raise InputError(f"python-sat has no solver {name!r}; it has {', '.join(SOLVERS)}")
+    if with_proof and not family.startswith(PROVERS):
+        raise InputError(f"the solver {name} writes no usable proofs; {DEFAULT_SOLVER} does")
+    if family == "cryptosat" and not find_spec("pycryptosat"):
         raise InputError(f"the solver {name} is not installed; run: pip install pycryptosat")
-    try:
-        engine = Solver(name=name, with_proof=with_proof)
-        if with_proof:
-            # Some solvers refuse only when asked for the proof, which would be after the search.
-            with Solver(name=name, with_proof=True) as probe:
-                probe.get_proof()
-    except NoSuchSolverError:
-        known = ", ".join(solver_names())
-        raise InputError(f"python-sat has no solver {name!r}; it has {known}") from None
-    except NotImplementedError:
-        raise InputError(f"the solver {name} writes no proofs; {DEFAULT_SOLVER} does") from None
-    return engine
+    return Solver(name=SOLVERS[family][-1], with_proof=with_proof)

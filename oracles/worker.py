@@ -25,6 +25,8 @@ from binetkit.errors import InputError, InternalError
 P = ParamSpec("P")
 T = TypeVar("T")
 
+_POSIX = os.name == "posix"
+
 
 class _Worker:
     def __init__(self, module: str) -> None:
@@ -41,7 +43,8 @@ class _Worker:
         self.ready = False
 
     def receive(self) -> Any:
-        while not self.pipe.poll(min(1.0, left) if (left := seconds_left()) is not None else 1.0):
+        # In slices, since poll overflows on a very long limit.
+        while not self.pipe.poll(None if (left := seconds_left()) is None else min(left, 60)):
             checkpoint()
         return self.pipe.recv()
 
@@ -56,7 +59,7 @@ _idle: defaultdict[str, list[_Worker]] = defaultdict(list)
 def isolated(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
     """Call a module-level function in a worker, which dies with the time limit or on Ctrl-C."""
     checkpoint()
-    if os.name != "posix":
+    if not _POSIX:
         if seconds_left() is not None:
             raise InputError("a time limit on a solver needs Linux, macOS or WSL")
         return function(*args, **kwargs)
@@ -104,7 +107,7 @@ def _disown() -> None:
     _idle.clear()
 
 
-if os.name == "posix":
+if _POSIX:
     os.register_at_fork(after_in_child=_disown)
 
 

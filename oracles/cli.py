@@ -1,0 +1,245 @@
+"""The commands `binetkit oracle` and `binetkit signed-graphic`."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from binetkit.cli import UNDECIDED
+from binetkit.cli.inputs import Reading, Source, matrix_input
+from binetkit.cli.outputs import check_target, force_option, new_file
+from binetkit.cli.report import (
+    echo_json,
+    json_option,
+    matrix_text,
+    obstruction_text,
+    printable,
+    result_text,
+    table,
+    time_limit_option,
+)
+from binetkit.deadline import limited_to
+from binetkit.errors import InputError, UndecidedError
+from oracles import METHODS
+
+if TYPE_CHECKING:
+    from binetkit.graph import Representation
+    from binetkit.matrix import Matrix
+    from binetkit.obstruction import Obstruction
+    from binetkit.result import Result
+
+_EXPORTS = {".cnf": "sat", ".lp": "mip", ".mps": "mip"}
+_NO_OBSTRUCTION = "The time limit ran out before a minimal submatrix was found."
+_path = click.Path(path_type=Path)
+
+
+@click.command()
+@matrix_input
+@click.option(
+    "--method",
+    type=click.Choice(METHODS, case_sensitive=False),
+    help="Default: sat, or mip when exporting .lp or .mps. exhaustive takes at most 6 rows.",
+)
+@click.option(
+    "--solver",
+    metavar="NAME",
+    help="One of python-sat's (default glucose4) or of PuLP's (default HiGHS).",
+)
+@click.option("--export", type=_path, help="Write the question as .cnf (sat), .lp or .mps (mip).")
+@click.option("--proof", type=_path, help='For "no", write a DRAT proof of the .cnf export (sat).')
+@force_option
+@json_option
+@time_limit_option
+def oracle(
+    source: Source,
+    method: str | None,
+    solver: str | None,
+    export: Path | None,
+    proof: Path | None,
+    force: bool,
+    as_json: bool,
+    time_limit: float | None,
+) -> None:
+    """Decide from the definition whether a matrix is binet.
+
+    The oracles take exponential time and share no reasoning with the recognizer.
+
+    \b
+    Example:
+      binetkit oracle --example non-binet-3x4 --export no.cnf --proof no.drat
+    """
+    from binetkit.certificate import result_record
+    from binetkit.result import Result
+
+    method = _method(method, export, proof)
+    targets = [path for path in (export, proof) if path]
+    if len({path.resolve() for path in targets}) < len(targets):
+        raise InputError("--export and --proof name the same file")
+    for path in targets:
+        check_target(path, force)
+    unfinished = False
+    for reading in [source.single()] if targets else source:
+        result, found = Result(reading.matrix, method, None), None
+        written: dict[str, str] = {}
+        with suppress(UndecidedError), limited_to(time_limit):
+            if export:
+                _export(reading.matrix, method, export, force)
+                written["export"] = str(export)
+            result = _decide(reading.matrix, method, solver, proof, force)
+            if proof and result.is_binet is False:
+                written["proof"] = str(proof)
+            found = result.obstruction
+        if as_json:
+            echo_json(result_record(result, found) | reading.record() | written)
+        else:
+            click.echo(f"{reading.text()}\n{result_text(result, found)}")
+            if result.is_binet is False and not found:
+                click.echo(_NO_OBSTRUCTION)
+        _report_files(export, proof, written)
+        unfinished |= not (result.is_binet or found)
+    if unfinished:
+        raise click.exceptions.Exit(UNDECIDED)
+
+
+def _method(method: str | None, export: Path | None, proof: Path | None) -> str:
+    if export:
+        if not (owner := _EXPORTS.get(export.suffix.lower())):
+            raise InputError(f"cannot export to {export}: the name must end in .cnf, .lp or .mps")
+        if (method := method or owner) != owner:
+            raise InputError(f"a {export.suffix} export needs --method {owner}")
+    if proof and method not in (None, "sat"):
+        raise InputError("only --method sat writes proofs")
+    return method or "sat"
+
+
+def _export(matrix: Matrix, method: str, path: Path, force: bool) -> None:
+    from oracles.decision import export
+
+    with new_file(path, force) as scratch:
+        export(matrix, method, scratch.absolute())
+
+
+def _decide(
+    matrix: Matrix, method: str, solver: str | None, proof: Path | None, force: bool
+) -> Result:
+    from oracles.decision import run_oracle
+
+    if not proof:
+        return run_oracle(matrix, method, solver)
+    with new_file(proof, force) as scratch:
+        return run_oracle(matrix, method, solver, scratch.absolute())
+
+
+def _report_files(export: Path | None, proof: Path | None, written: dict[str, str]) -> None:
+    notes = []
+    if export:
+        done = "export" in written
+        notes.append(f"Wrote {export}." if done else f"Time ran out before {export} was written.")
+    if proof and "proof" in written:
+        hint = "" if export else " It refutes the formula that --export FILE.cnf writes."
+        notes.append(f"Wrote {proof}.{hint}")
+    elif proof:
+        notes.append(f'Did not write {proof}: only a "no" has a proof.')
+    for note in notes:
+        click.echo(printable(note), err=True)
+
+
+@click.command()
+@matrix_input
+@click.option(
+    "--binet",
+    "from_binet",
+    is_flag=True,
+    help="Read a binet matrix over the rationals; print its signed graph and GF(3) matrix.",
+)
+@click.option("--solver", metavar="NAME", help="One of python-sat's (default glucose4).")
+@json_option
+@time_limit_option
+def signed_graphic(
+    source: Source, from_binet: bool, solver: str | None, as_json: bool, time_limit: float | None
+) -> None:
+    """Decide whether the matroid of [I A] over GF(3) is signed-graphic.
+
+    Prints the signed graph, or a minimal submatrix whose matroid is not signed-graphic. This is a
+    SAT search, which takes exponential time in the worst case.
+
+    \b
+    Example:
+      binetkit signed-graphic --example triangle
+    """
+    from binetkit.applications.signed_graphs import modulo_three
+    from oracles import decide, decide_signed_graphic
+
+    unfinished = False
+    for reading in source:
+        verdict = graph = found = None
+        with suppress(UndecidedError), limited_to(time_limit):
+            if from_binet:
+                if not (binet := decide(reading.matrix, solver=solver)):
+                    raise InputError(
+                        f"{printable(reading.source)} is not binet; "
+                        "without --binet its entries are read over GF(3)"
+                    )
+                verdict, graph = True, binet.representation
+            else:
+                result = decide_signed_graphic(reading.matrix, solver=solver)
+                verdict, graph = result.is_signed_graphic, result.representation
+                found = result.obstruction
+        residues = modulo_three(reading.matrix) if verdict is not None else None
+        if as_json:
+            echo_json(_signed_record(reading, verdict, residues, graph, found))
+        else:
+            click.echo(f"{reading.text()}\n{_signed_text(residues, graph, found)}")
+        unfinished |= not (graph or found)
+    if unfinished:
+        raise click.exceptions.Exit(UNDECIDED)
+
+
+def _signed_record(
+    reading: Reading,
+    verdict: bool | None,
+    residues: Matrix | None,
+    graph: Representation | None,
+    found: Obstruction | None,
+) -> dict[str, Any]:
+    from dataclasses import asdict
+
+    from binetkit.applications.signed_graphs import unoriented
+    from binetkit.certificate import header, obstruction_record
+
+    record = header(reading.matrix) | reading.record() | {"signed_graphic": verdict}
+    if residues:
+        record["ternary_matrix"] = residues.tolist()
+    if graph:
+        record["signed_graph"] = asdict(unoriented(graph))
+        record["orientation"] = {"basic": graph.basic, "nonbasic": graph.nonbasic}
+    if found:
+        record["obstruction"] = obstruction_record(found)
+    return record
+
+
+def _signed_text(
+    residues: Matrix | None, graph: Representation | None, found: Obstruction | None
+) -> str:
+    from binetkit.applications.signed_graphs import unoriented
+    from binetkit.graph import edge_type
+
+    if residues is None:
+        return "Undecided: the time limit ran out."
+    if graph is None:
+        evidence = obstruction_text(found, "such") if found else _NO_OBSTRUCTION
+        return f"Not signed-graphic.\n{evidence}"
+    n, m = residues.shape
+    names = [*map(residues.row_name, range(n)), *map(residues.column_name, range(m))]
+    edges = zip(names, graph.basic + graph.nonbasic, unoriented(graph).edges, strict=True)
+    rows = [
+        [name, edge_type(ends), "+" if e.sign > 0 else "-", " ".join(f"v{v + 1}" for v in e.nodes)]
+        for name, ends, e in edges
+    ]
+    return (
+        f"Signed-graphic.\nOver GF(3):\n{matrix_text(residues)}\n"
+        f"Verified signed graph, {n} nodes:\n{table([['edge', 'type', 'sign', 'nodes'], *rows])}"
+    )

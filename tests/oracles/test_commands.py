@@ -1,0 +1,123 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from dratify import check_proof, parse_dimacs
+
+from binetkit.catalog import example
+from binetkit.certificate import read_representation
+from binetkit.errors import UndecidedError
+from binetkit.verification import verify
+from oracles import METHODS, decision, ternary
+
+NO = "--example", "non-binet-3x4"
+YES = "--example", "triangle"
+AG23 = "0 1 1 2 2 2\n2 1 2 0 1 2\n2 2 1 2 1 0\n"
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_both_verdicts(run, method):
+    yes = json.loads(run("oracle", *YES, "--method", method, "--json").stdout)
+    assert (yes["format"], yes["binet"], yes["method"]) == (1, True, method)
+    assert verify(example("triangle"), read_representation(yes["representation"]))
+    no = run("oracle", "-", "--method", method, input="1 2 1\n0 -1 1\n")
+    assert no.exit_code == 0
+    assert f"Not binet ({method}).\nA minimal non-binet submatrix, 2×2" in no.stdout
+
+
+def test_export_and_proof_belong_together(run, tmp_path):
+    outcome = run("oracle", *NO, "--export", "a.cnf", "--proof", "a.drat", "--json")
+    record = json.loads(outcome.stdout)
+    assert (record["binet"], record["export"], record["proof"]) == (False, "a.cnf", "a.drat")
+    formula = parse_dimacs((tmp_path / "a.cnf").read_text())
+    assert check_proof(formula, (tmp_path / "a.drat").read_text()).ok
+
+
+def test_a_yes_has_no_proof(run, tmp_path):
+    outcome = run("oracle", *YES, "--proof", "a.drat")
+    assert outcome.exit_code == 0 and "Did not write a.drat" in outcome.stderr
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("name", "mark"), [("a.lp", "Subject To"), ("a.MPS", "COLUMNS")])
+def test_an_export_chooses_the_method_and_replaces_only_by_force(run, tmp_path, name, mark):
+    (tmp_path / name).write_text("mine")
+    assert run("oracle", *YES, "--export", name).exit_code == 2
+    assert (tmp_path / name).read_text() == "mine"
+    assert "Binet (mip)" in run("oracle", *YES, "--export", name, "--force").stdout
+    assert mark in (tmp_path / name).read_text()
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("--export a.txt", "must end in .cnf, .lp or .mps"),
+        ("--export a.cnf --method mip", "needs --method sat"),
+        ("--proof a.drat --method exhaustive", "only --method sat"),
+        ("--export a.cnf --proof ./a.cnf", "same file"),
+        ("--proof nowhere/a.drat", "no folder"),
+        ("--solver kissat404 --proof a.drat", "writes no usable proofs"),
+    ],
+)
+def test_bad_options(run, tmp_path, options, message):
+    outcome = run("oracle", *NO, *options.split())
+    assert outcome.exit_code == 2 and message in outcome.stderr
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("command", "key"),
+    [
+        ("oracle --export a.cnf --proof a.drat", "binet"),
+        ("oracle --method mip", "binet"),
+        ("oracle --method exhaustive", "binet"),
+        ("signed-graphic", "signed_graphic"),
+        ("signed-graphic --binet", "signed_graphic"),
+    ],
+)
+def test_a_time_out_is_undecided(run, tmp_path, command, key):
+    outcome = run(*command.split(), *NO, "--time-limit", 0, "--json")
+    assert outcome.exit_code == 3 and json.loads(outcome.stdout)[key] is None
+    assert "Undecided" in run(*command.split(), *NO, "--time-limit", 0).stdout
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("command", "module"), [("oracle", decision), ("signed-graphic", ternary)])
+def test_the_limit_covers_the_obstruction_and_keeps_the_verdict(run, monkeypatch, command, module):
+    def out_of_time(*_, **__):
+        from binetkit.deadline import seconds_left
+
+        assert seconds_left() is not None
+        raise UndecidedError
+
+    monkeypatch.setattr(module, "minimal_submatrix", out_of_time)
+    outcome = run(command, "-", "--time-limit", 600, input=AG23)
+    assert outcome.exit_code == 3
+    assert "\nNot " in outcome.stdout and "before a minimal submatrix" in outcome.stdout
+
+
+def test_signed_graphic_both_verdicts(run):
+    yes = json.loads(run("signed-graphic", "--example", "r10", "--json").stdout)
+    assert yes["signed_graphic"] is True and len(yes["signed_graph"]["edges"]) == 10
+    graph = read_representation(yes["orientation"])
+    assert not ((graph.B @ yes["ternary_matrix"] - graph.N) % 3).any()
+    no = json.loads(run("signed-graphic", "-", "--json", input=AG23).stdout)
+    assert no["signed_graphic"] is False and no["obstruction"]["rows"] == [0, 1, 2]
+
+
+def test_from_a_binet_matrix(run):
+    text = run("signed-graphic", "-", "--binet", input="1/2 -1\n").stdout
+    assert "e1   2   2" in text and "e1    loop" in text and "f1    half-edge" in text
+    refused = run("signed-graphic", *NO, "--binet")
+    assert refused.exit_code == 2 and "not binet" in refused.stderr
+
+
+def test_loading_the_commands_loads_no_solver():
+    script = "import sys, oracles.cli; print({'numpy', 'pulp', 'pysat'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"

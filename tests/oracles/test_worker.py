@@ -1,0 +1,92 @@
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from binetkit.deadline import limited_to
+from binetkit.errors import InputError, InternalError, UndecidedError
+from oracles import decide, worker
+from oracles.worker import isolated
+from tests.oracles import support
+
+pytestmark = pytest.mark.skipif(not Path("/proc/self").exists(), reason="looks at /proc")
+
+
+def running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return False
+
+
+def assert_all_gone(report):
+    *pids, scratch = report.read_text().split()
+    for _ in range(3000):
+        if not any(map(running, pids)) and not os.path.exists(scratch):
+            return
+        time.sleep(0.01)
+    pytest.fail(f"left behind: {report.read_text()}")
+
+
+def test_the_limit_kills_a_solver_that_never_looks_up():
+    pid = isolated(support.worker_id)
+    assert isolated(support.worker_id) == pid != os.getpid()
+    with pytest.raises(UndecidedError), limited_to(0.2):
+        isolated(support.spin)
+    assert not running(pid)
+
+
+def test_ctrl_c_ends_the_solver_its_programs_and_its_files(tmp_path):
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            isolated(support.spin_and_signal, os.getpid(), signal.SIGINT, tmp_path / "report")
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert_all_gone(tmp_path / "report")
+
+
+def test_a_killed_caller_leaves_nothing_behind(tmp_path):
+    script = (
+        "import os, sys; from oracles.worker import isolated; from tests.oracles import support;"
+        "isolated(support.spin_and_signal, os.getpid(), 9, sys.argv[1])"
+    )
+    command = [sys.executable, "-c", script, tmp_path / "report"]
+    assert subprocess.run(command, cwd=Path(__file__).parents[2]).returncode == -signal.SIGKILL
+    assert_all_gone(tmp_path / "report")
+
+
+@pytest.mark.parametrize(
+    ("function", "message"), [(support.crash, "died"), (support.fail, "KeyError")]
+)
+def test_a_broken_solver_is_an_error_and_the_next_call_works(function, message):
+    with pytest.raises(InternalError, match=message):
+        isolated(function)
+    assert running(isolated(support.worker_id))
+
+
+def test_threads_do_not_mix_their_answers():
+    matrices = [support.TRIANGLE, support.DETERMINANT_3] * 5
+    with ThreadPoolExecutor(2) as pool:
+        assert [result.is_binet for result in pool.map(decide, matrices)] == [True, False] * 5
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_pool_gets_workers_of_its_own():
+    ours = isolated(support.worker_id)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply(isolated, (support.worker_id,)) != ours
+    assert isolated(support.worker_id) == ours
+
+
+def test_without_posix_a_limit_is_refused(monkeypatch):
+    monkeypatch.setattr(worker, "_POSIX", False)
+    assert isolated(support.worker_id) == os.getpid()
+    with pytest.raises(InputError, match="WSL"), limited_to(60):
+        isolated(support.worker_id)
