@@ -1,10 +1,10 @@
 """Turn the Python objects that users hold into an exact `Matrix`."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 from numbers import Integral
 from typing import Any
 
@@ -15,6 +15,13 @@ from binetkit.errors import InputError
 from binetkit.formats.entries import counted, parse_entry, quoted
 from binetkit.formats.options import check_shape
 from binetkit.matrix import Entry, Matrix
+
+# Numerators of the usual entries, by denominator. For short input a look-up beats NumPy's overhead.
+_USUAL: dict[int, dict[float, int]] = {
+    1: {1: 1, -1: -1, 2: 2, -2: -2},
+    2: {0.5: 1, -0.5: -1, 1: 2, -1: -2, 2: 4, -2: -4},
+}
+_SHORT = 600
 
 
 def as_matrix(data: Any) -> Matrix:
@@ -61,8 +68,20 @@ def _from_array(array: NDArray[Any]) -> Matrix:
         return Matrix.from_entries((n, m), [])
     if array.dtype.kind not in "biuf":
         return _from_rows(array)
+    if array.size <= _SHORT and (matrix := _from_usual(n, array.T.tolist())):
+        return matrix
     columns, rows = np.divmod(np.flatnonzero((array != 0).T), n)
     return _from_columns((n, m), rows, columns, array[rows, columns])
+
+
+def _from_usual(rows: int, columns: Sequence[Sequence[Any]]) -> Matrix | None:
+    for denominator, table in _USUAL.items():
+        try:
+            numerators = [{i: table[v] for i, v in enumerate(column) if v} for column in columns]
+        except KeyError:
+            continue
+        return Matrix((rows, len(columns)), tuple(numerators), denominator)
+    return None
 
 
 def from_coordinates(
@@ -120,6 +139,9 @@ def _from_rows(data: Any) -> Matrix:
         if len(rows[i]) != len(rows[0]):
             found = counted(len(rows[i]))
             raise InputError(f"row {i + 1} has {found}, but row 1 has {len(rows[0])}")
+    plain = set(map(type, chain.from_iterable(rows))) <= {int, float, Fraction}
+    if plain and (matrix := _from_usual(len(rows), list(zip(*rows, strict=True)))):
+        return matrix
     cells = (
         (i, j, value)
         for i, row in enumerate(rows)

@@ -89,6 +89,7 @@ def matrix_input(command: Callable[..., None]) -> Callable[..., None]:
     )
     @click.option("--blank-zero", is_flag=True, help="Read a table's empty cells as 0.")
     @click.option("--select", metavar="NAME", help="Read only this sheet, array or record.")
+    @click.option("--encoding", metavar="NAME", help="FILE's code page, if it is not Unicode.")
     @wraps(command)
     def with_source(
         file: str | None,
@@ -98,9 +99,10 @@ def matrix_input(command: Callable[..., None]) -> Callable[..., None]:
         input_labels: str | None,
         blank_zero: bool,
         select: str | None,
+        encoding: str | None,
         **others: Any,
     ) -> None:
-        options = Options(input_format, tolerance, input_labels, blank_zero, select)
+        options = Options(input_format, tolerance, input_labels, blank_zero, select, encoding)
         command(source=Source(file, example, options), **others)
 
     return with_source

@@ -22,20 +22,21 @@ def read_matrix(
     labels: str | None = None,
     blank_zero: bool = False,
     select: str | None = None,
+    encoding: str | None = None,
 ) -> Matrix:
     """The one matrix in a path, an open file, pasted text, or a NumPy, SymPy or pandas object.
 
     The keywords are the command's options: `format` overrides detection, `tolerance` rounds
     decimals to multiples of ½, `labels` says which labels a table has ("none", "rows", "columns"
-    or "both"), `blank_zero` reads empty cells as 0, and `select` names a sheet, array or record.
-    Content that cannot be read, or can be read in two ways, raises `InputError`.
+    or "both"), `blank_zero` reads empty cells as 0, `select` names a sheet, array or record, and
+    `encoding` a code page. Content with no reading, or with two, raises `InputError`.
 
     >>> read_matrix("[1 -1/2; 0 .5]")
     <Matrix 2×2 [1 -1/2; 0 1/2]>
     """
     from binetkit.formats.detection import find_matrices
 
-    options = Options(format, tolerance, labels, blank_zero, select)
+    options = Options(format, tolerance, labels, blank_zero, select, encoding)
     return _announced(only(find_matrices(source, options)))
 
 
@@ -47,6 +48,7 @@ def read_matrices(
     labels: str | None = None,
     blank_zero: bool = False,
     select: str | None = None,
+    encoding: str | None = None,
 ) -> Iterator[Matrix]:
     r"""Every matrix in the source, one at a time. The arguments are those of `read_matrix`.
 
@@ -55,7 +57,7 @@ def read_matrices(
     """
     from binetkit.formats.detection import find_matrices
 
-    options = Options(format, tolerance, labels, blank_zero, select)
+    options = Options(format, tolerance, labels, blank_zero, select, encoding)
     return map(_announced, find_matrices(source, options))
 
 

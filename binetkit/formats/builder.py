@@ -109,7 +109,7 @@ def from_floats(matrix: Matrix, format: str, options: Options) -> Found:
     builder = Builder(options)
     for i, j, value in matrix.entries():
         try:
-            shown = repr(float(value)) if abs(value) < 2**53 else str(value)
+            shown = repr(float(value)) if -(2**53) < value < 2**53 else str(value)
             builder.add(i, j, builder.rounded(value, shown))
         except InputError as error:
             raise InputError(f"row {i + 1}, column {j + 1}: {error}") from None

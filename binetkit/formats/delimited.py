@@ -12,10 +12,10 @@ from binetkit.formats.streams import Line, joined
 from binetkit.formats.table import Row, read_table
 
 _NAMES = {" ": "text", ",": "CSV", ";": "CSV with semicolons", "\t": "TSV"}
-_WORD = re.compile(r'"([^"]*)"|([^\s|]+)')
+_WORD = re.compile(r'"([^"]*)"|([^\s|⎡⎢⎣⎤⎥⎦]+)')
 _RULE = re.compile(r"(?=.*(?:--|==|──))[-=─+|:\s]+")
 _HINT = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
-_HALVES = re.compile(r"\s*[-−]?[01],50*\s*")
+_HALVES = re.compile(r"\s*[-−]?[012](?:,[05]0*)?\s*")
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d{3}")
 
 
@@ -37,7 +37,9 @@ def find_separator(lines: list[Line], format: str | None) -> str:
     best = max([*present, " "], key=numbers)
     if best in " \t" and "\t" in present:
         return "\t" if _tabs_part_fields(lines[-20:]) else " "
-    if best == "," and all(_HALVES.fullmatch(line.text) for line in lines):
+    if any(",5" in text for text in sample) and all(map(_HALVES.fullmatch, sample)):
+        if not all("," in text for text in sample):
+            return " "
         raise InputError(
             "this is either two columns or one column with decimal commas; "
             "choose --format csv or --format text"
@@ -57,7 +59,7 @@ def _tabs_part_fields(lines: list[Line]) -> bool:
 def split_words(lines: list[Line]) -> list[Row]:
     rows = []
     for line, text in lines:
-        if '"' in text or "|" in text:
+        if '"' in text or "|" in text or not text.isascii():
             cells = [inside or bare for inside, bare in _WORD.findall(text)]
         else:
             cells = text.split()

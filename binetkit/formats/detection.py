@@ -46,6 +46,7 @@ _FOREIGN = {
     b"BZh9": "packed with bzip2; unpack it, or use gzip",
     b"\xfd7zXZ": "packed with xz; unpack it, or use gzip",
 }
+_BARE_ROWS = re.compile(r"[-\d./, ]+;")  # MATLAB's rows without the brackets
 _PASTED = re.compile(r"\n|\\end\{|[\]}]\)?;?\s*\Z")
 
 
@@ -112,7 +113,7 @@ def _read(head: bytes, stream: io.BufferedReader, suffix: str, options: Options)
         else:
             yield from arrays.read_npz(archive, options)
     else:
-        text = Text(head, stream)
+        text = Text(head, stream, options.encoding)
         for found in _read_text(iter(text), format or _SUFFIXES.get(suffix), options):
             yield replace(found, doubts=found.doubts + text.doubts)
 
@@ -163,7 +164,7 @@ def _detect(lines: list[Line], body: list[Line]) -> str | None:
             return "json"
     if any(latex.START.search(text) or ("&" in text and "\\\\" in text) for _, text in body):
         return "latex"
-    if printouts.opening(body) is not None:
+    if printouts.is_bracketed(body):
         return "numpy"
     printouts.check_not_listing(lines)
     return "matlab" if printouts.is_display(body) else None
@@ -172,6 +173,9 @@ def _detect(lines: list[Line], body: list[Line]) -> str | None:
 def _read_plain(lines: list[Line], format: str | None, options: Options) -> Found:
     separator = delimited.find_separator(lines, format)
     doubts: tuple[str, ...] = ()
+    if format is None and separator in " ," and _BARE_ROWS.match(lines[0].text):
+        text = f"[{joined(lines).lstrip()}]"
+        return printouts.read_brackets([Line(lines[0].number, text)], options)
     if format is None and options.labels is None and separator in " \t":
         rows = delimited.split_words(lines)
         found, doubts = cmr.detect(rows[body_start(rows, fields=False) :], options)

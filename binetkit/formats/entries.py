@@ -93,7 +93,7 @@ def is_word(text: str) -> bool:
 def is_small(text: str) -> bool:
     """Whether the text is a number in the range of a binet matrix's entries."""
     value = number(text)
-    return value is not None and abs(value) <= 2
+    return value is not None and -2 <= value <= 2
 
 
 def is_decimal(text: str) -> bool:

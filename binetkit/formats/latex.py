@@ -45,7 +45,9 @@ def read_latex(lines: list[Line], options: Options) -> Iterator[Found]:
     for start in starts:
         line = text.count("\n", 0, start.end()) + 1
         stop, after = _end(text, start, line)
-        if START.search(text, start.end(), stop):
+        if inner := START.search(text, start.end(), stop):
+            if "tabular" in (start["table"], inner["table"]):
+                continue  # it only lays out the matrices inside it
             raise InputError(f"line {line}: matrices within a matrix are not read; write it out")
         factor = _FACTOR.search(text[max(0, start.start() - 80) : start.start()])
         change = factor or _POWER.match(text, after)

@@ -36,11 +36,16 @@ class Options:
     labels: str | None = None
     blank_zero: bool = False
     select: str | None = None
+    encoding: str | None = None
 
     def __post_init__(self) -> None:
         for name, value, known in ("format", self.format, FORMATS), ("labels", self.labels, LABELS):
             if value is not None and value not in known:
                 raise InputError(f"{name} must be one of {', '.join(known)}, not {value!r}")
+        try:
+            "".encode(self.encoding or "utf-8")
+        except (LookupError, ValueError):
+            raise InputError(f"unknown encoding {self.encoding!r}") from None
         if self.radius is not None and not 0 <= self.radius < Fraction(1, 4):
             raise InputError(f"the tolerance must be at least 0 and below 0.25: {self.tolerance}")
 

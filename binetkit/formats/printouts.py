@@ -11,29 +11,35 @@ from binetkit.formats.table import Row
 
 _OPENING = re.compile(
     r"[ \t]*(?:(?:>>>?|sage:|(?:In|Out) ?\[\d+\][:=]+)[ \t]*)?(?:[\w.]+[ \t]*:?=[ \t]*)?"
-    r"(?P<call>(?:\w+\.)*(?:array|asarray|\w*[mM]atrix|tensor|sparse)\(\s*(?:(?:ZZ|QQ|RR|RDF),\s*)?)?"
+    r"(?P<call>(?:\w+\.)*(?:array|asarray|\w*[mM]atrix|tensor)\(\s*(?:(?:ZZ|QQ|RR|RDF),\s*)?)?"
     r"(?=[\[{])"
 )
 _CLOSING = re.compile(r"(?:,\s*(?:dtype=[\w.'\"<]+|shape=\((\d{1,18}), (\d{1,18})\)))*\s*\)?\s*;?")
 _FRACTION = re.compile(r"(?:\w+\.)?(?:Fraction|Rational)\((-?\d+), ?(\d+)\)")
 _SCALAR = re.compile(r"np\.(?:float|int)\d+\(([^()]*)\)")
-_SUBDIVISION = re.compile(r"^[ \t]*\[[-+]+\][ \t]*$", re.MULTILINE)
+_SUBDIVISION = re.compile(r"^[ \t]*\[(?:[-+]+| +)\][ \t]*$", re.MULTILINE)
 _TOKEN = re.compile(r"[\[\]{};,\n]|[^\s\[\]{};,|]+")
 _BLOCK = re.compile(r"\s*Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?\s*")
 _VARIABLE = re.compile(r"\s*\w+ =\s*")
 _BANNER = re.compile(r"\s*(?:>>.*|\w+ =|\d+[×x]\d+ .*(?:matrix|array)|Diagonal Matrix)\s*")
 _NONZERO = re.compile(r"\s*\(\d+, ?\d+\)\s+(?:-> )?\S+\s*")
+_LAST_BRACKET = re.compile(r"[\d.]\s*\]+[\s);']*$")
+_FORMS = "give the entries alone, like [1 0; 0 1] or [[1, 0], [0, 1]]"
+
+
+def is_bracketed(lines: list[Line]) -> bool:
+    return opening(lines) is not None or bool(_LAST_BRACKET.search(lines[-1].text[-40:]))
 
 
 def opening(lines: list[Line]) -> int | None:
     """The index of the line on which a bracketed matrix starts, below any lines of words."""
     for k, line in enumerate(lines):
-        if start := _OPENING.match(line.text):
+        if start := _OPENING.match(line.text + "[" * line.text.endswith("(")):
             labelled = re.match(
                 r"\[\d*,\d*\] |\[,1\]|\{[^{}]*\}[\s,;]+[-\d]", line.text[start.end() :]
             )
             return None if labelled else k  # R's [,1] and sets such as {a,b} are labels
-        if not is_word(line.text.split()[0]):
+        if not is_word(line.text.split()[0]) or line.text.rstrip().endswith(("*", "...", "= -")):
             break
     return None
 
@@ -44,13 +50,15 @@ def read_brackets(lines: list[Line], options: Options) -> Found:
     line = lines[first or 0].number if lines else 1
     start = _OPENING.match(text, line - 1)
     if not start:
-        raise InputError("expected a matrix in brackets, like [1 0; 0 1] or [[1, 0], [0, 1]]")
+        raise InputError(f"line {line}: no matrix in brackets starts here; {_FORMS}")
     end = max(text.rfind("]"), text.rfind("}"), start.end()) + 1
     inside = _SCALAR.sub(r"\1", _FRACTION.sub(r"\1/\2", text[start.end() : end]))
     rows, format = _rows(_SUBDIVISION.sub("", inside), line)
     closing = _CLOSING.fullmatch(text[end:].strip())
-    if not closing:
-        raise InputError(f"{quoted(text[end:].strip())} follows the matrix; give the entries alone")
+    if not closing or (")" in closing[0]) != bool(start["call"]):
+        raise InputError(f"{quoted(text[end:].strip())} follows the matrix; {_FORMS}")
+    if start["call"] and rows and format == "MATLAB":
+        raise InputError(f"a flat list may be a row or a column; {_FORMS}")
     builder = Builder(options)
     if first:
         builder.notes.append(f"title {quoted(lines[0].text.strip())} skipped")

@@ -26,6 +26,7 @@ _COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _COMMENT = re.compile(rf"\s*(?:(?!{SPREADSHEET_ERROR})#|%|//|```|~~~)")
 _REMARK = re.compile(rf"(?<=[\d½\]),;])\s+(?:(?!{SPREADSHEET_ERROR})#|%|//(?!\s*\d)).*")
+_LAST_FIELD = re.compile(r"[,;\t] ?[-−]?[\d./½]+[,;\s]*$")
 
 
 class Line(NamedTuple):
@@ -67,7 +68,7 @@ def unpacked(read: Read) -> Iterator[tuple[bytes, io.BufferedReader]]:
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(f"the gzip data is damaged or cut short ({error})") from None
     except UnicodeError as error:
-        raise InputError(f"the text is damaged or cut short ({error})") from None
+        raise InputError(f"the text is damaged, or in another encoding ({error})") from None
 
 
 def all_bytes(stream: io.BufferedReader) -> bytes:
@@ -81,8 +82,9 @@ def all_bytes(stream: io.BufferedReader) -> bytes:
 class Text:
     """Numbered lines, decoded as they are asked for."""
 
-    def __init__(self, head: bytes, stream: io.BufferedReader) -> None:
-        self._file = io.TextIOWrapper(stream, _encoding(head), "surrogateescape")
+    def __init__(self, head: bytes, stream: io.BufferedReader, encoding: str | None) -> None:
+        errors = "strict" if encoding else "surrogateescape"
+        self._file = io.TextIOWrapper(stream, encoding or _encoding(head), errors)
         self.doubts: tuple[str, ...] = ()
         self._number = 0
 
@@ -96,7 +98,10 @@ class Text:
         if not line.isascii():
             line, strays = _STRAY_BYTES.subn(_as_western, line.replace("\ufeff", ""))
             if strays and not self.doubts:
-                self.doubts = (f"line {self._number} is not UTF-8 and was read as Windows-1252",)
+                self.doubts = (
+                    f"line {self._number} is not UTF-8 and was read as Windows-1252; "
+                    "--encoding names another code page",
+                )
         if not line.isprintable():
             line = _COLOUR.sub("", line).removesuffix("\x1a")
             if control := _CONTROL.search(line):
@@ -138,13 +143,17 @@ def has_content(line: Line) -> bool:
 
 def content(lines: list[Line]) -> list[Line]:
     """Without blank lines, comments and code fences."""
-    return [
-        Line(line.number, _REMARK.sub("", line.text))
-        if "#" in line.text or "%" in line.text or "//" in line.text
-        else line
-        for line in lines
-        if has_content(line)
-    ]
+    return [Line(line.number, _before_remark(line.text)) for line in lines if has_content(line)]
+
+
+def _before_remark(text: str) -> str:
+    remark = _REMARK.search(text) if "#" in text or "%" in text or "//" in text else None
+    if not remark:
+        return text
+    before = text[: remark.start()]
+    # The mark is part of a label if it is in quotes, or if the row's fields come after it.
+    in_label = before.lstrip()[:1].isalpha() and _LAST_FIELD.search(remark[0])
+    return text if before.count('"') % 2 or in_label else before
 
 
 def joined(lines: list[Line]) -> str:

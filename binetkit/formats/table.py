@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from datetime import date, timedelta
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from binetkit.errors import InputError
@@ -13,7 +13,7 @@ from binetkit.formats.entries import counted, is_small, is_word, natural, quoted
 from binetkit.formats.options import Found, check_shape
 
 _TITLE = re.compile(r"\b(?:matri(?:x|ces)|example|figure|table|theorem|lemma)\b|[:=]$", re.I)
-_CORNER = re.compile(r"|#|id|index|rows?|names?|labels?|unnamed: 0|.+[\\/].+", re.I)
+_CORNER = re.compile(r"id|index|rows?|names?|labels?|unnamed: 0|.+[\\/].+", re.I)
 _TOTAL = re.compile(r"(?:(?:grand|row|column) )?(?:totals?|sums?|summe):?|[Σ∑]", re.I)
 _REMARKS = re.compile(r"(?:remark|note|comment)s?", re.I)
 _TRIPLES = re.compile(r"(?:i|r|rows?) (?:j|c|cols?|columns?) (?:v|x|val|values?|data|entry)", re.I)
@@ -40,6 +40,8 @@ def read_table(rows: list[Row], format: str, builder: Builder, *, fields: bool) 
         builder.notes.append(f"column {quoted(header.cells[right])} skipped")
     else:
         _check_widths(body, right)
+        if not header and all(len(row.cells) > right for row in body):
+            builder.notes.append("empty last column skipped")
     if right <= left:
         raise InputError("there is no column of numbers")
     body = [Row(row.line, _padded(row.cells, left, right)) for row in body]
@@ -71,16 +73,20 @@ def body_start(rows: list[Row], fields: bool) -> int:
         words = sum(map(is_word, filled))
         if words == len(filled):
             continue
-        if fields or 2 * words < len(filled):
-            return k
-        # A sentence with numbers in it, unless it could be a labelled row.
-        last = rows[-1].cells
-        unlike = len(row.cells) != len(last) and (words > 1 or not is_word(last[0]))
-        titled = _TITLE.search(" ".join(filled)) and (words > 1 or filled[0] != last[0])
-        labelled = len(filled) == len(last) and is_word(last[0]) and filled[0].endswith(":")
-        if labelled or not (titled or (unlike and is_word(filled[0]))):
+        if fields or 2 * words < len(filled) or not _is_sentence(filled, rows[-1].cells):
             return k
     return len(rows)
+
+
+def _is_sentence(cells: list[str], last: list[str]) -> bool:
+    """Whether words and numbers make a title, and not a flawed row like the table's last."""
+    words = sum(map(is_word, cells))
+    run = max(len(list(group)) for word, group in groupby(cells, is_word) if not word)
+    if run >= max(2, len(last) - is_word(last[0])):
+        return False
+    if _TITLE.search(" ".join(cells)):
+        return words > 1 or cells[0] != last[0]
+    return is_word(cells[0]) and len(cells) != len(last) and (words > 1 or not is_word(last[0]))
 
 
 def _take_header(
@@ -142,11 +148,11 @@ def _guess_labels(
 ) -> tuple[list[str] | None, list[Row], int | None]:
     """The column labels, the rows below them, and the field of the row labels if there is one."""
     top = body[0].cells
-    if head is None and len(body) > 1 and len(top) > 1 and _CORNER.fullmatch(top[0]):
+    if head is None and len(body) > 1 and len(top) > 1 and _is_corner(top[0]):
         below = [row.cells[0] for row in body[1:]]
         # Where empty cells are zeros, a short run of numbers beside one proves nothing.
         shortest = 3 if builder.options.blank_zero and not any(map(is_word, below)) else 1
-        if _are_names(top[1:], shortest) and _are_names(below, shortest):
+        if _are_names(top[1:], shortest) and _are_names(sorted(below), shortest):
             return top, body[1:], 0
         if not top[0] and not builder.options.blank_zero:
             raise InputError(
@@ -154,12 +160,16 @@ def _guess_labels(
                 "if it is the corner between labels, or --blank-zero if it stands for 0"
             )
     first = [row.cells[0] for row in body]
-    cornered = head is not None and _CORNER.fullmatch(head[0]) is not None
+    cornered = head is not None and _is_corner(head[0])
     side = None
     if len(top) > 1:
-        if all(map(is_word, first)) or (head and not head[0]) or (cornered and _are_names(first)):
+        if (
+            all(map(is_word, first))
+            or (head and not head[0])
+            or (cornered and _are_names(sorted(first)))
+        ):
             side = 0
-        elif head and _CORNER.fullmatch(head[-1]) and all(is_word(r.cells[-1]) for r in body):
+        elif head and _has_names_last(head, body):
             side = -1
     if side is None:
         _check_numbering("column", first, [row.cells[1:] for row in body], builder, fields)
@@ -168,6 +178,15 @@ def _guess_labels(
         rest = [row.cells[skip:] for row in body[1:]]
         _check_numbering("row", top[skip:], rest, builder, fields)
     return head, body, side
+
+
+def _is_corner(cell: str) -> bool:
+    return not cell or (is_word(cell) and bool(_CORNER.fullmatch(cell)))
+
+
+def _has_names_last(head: list[str], body: list[Row]) -> bool:
+    last = {row.cells[-1] for row in body}
+    return all(map(is_word, last)) and (_is_corner(head[-1]) or len(last) == len(body) > 1)
 
 
 def _are_names(cells: list[str], shortest: int = 1) -> bool:

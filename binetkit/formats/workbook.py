@@ -13,8 +13,10 @@ from binetkit.errors import InputError
 from binetkit.formats.arrays import damaged
 from binetkit.formats.builder import Builder
 from binetkit.formats.entries import is_word, quoted
-from binetkit.formats.options import MAX_LINES, MAX_SHEET_CELLS, Found, Options
+from binetkit.formats.options import MAX_SHEET_CELLS, Found, Options
 from binetkit.formats.table import Row, read_table
+
+_LAST_ROW, _LAST_COLUMN = 2**20, 2**14
 
 
 def read_workbook(data: bytes, options: Options) -> Iterator[Found]:
@@ -70,8 +72,8 @@ def _grid(sheet: Any) -> list[Row]:
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
         size += len(values)
         _check_cells(size)
-        if line > 2 * MAX_LINES:
-            raise InputError(f"too large: the limit is {MAX_LINES:,} rows")
+        if line > _LAST_ROW or len(values) > _LAST_COLUMN:
+            raise InputError(f"row {line} reaches beyond the edge of an Excel sheet")
         cells = list(map(_text, values))
         if any(cells):
             rows.append(Row(line, cells))
