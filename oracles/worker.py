@@ -38,7 +38,8 @@ class _Worker:
                 stdout=subprocess.DEVNULL,
                 pass_fds=[theirs.fileno()],
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-                start_new_session=True,
+                # Out of reach of the terminal's Ctrl-C. A new session would also escape `nice`.
+                process_group=0,
             )
         self.ready = False
 
