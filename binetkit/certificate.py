@@ -1,5 +1,7 @@
 """The JSON form of a result, and reading it back."""
 
+import json
+import re
 from typing import Any
 
 from binetkit.errors import InputError
@@ -38,6 +40,27 @@ def representation_record(graph: Representation) -> dict[str, Any]:
 
 def obstruction_record(obstruction: Obstruction) -> dict[str, Any]:
     return {"rows": list(obstruction.rows), "columns": list(obstruction.columns)}
+
+
+def read_records(data: bytes, source: str) -> list[dict[str, Any]]:
+    """The saved results in a file, one after another and laid out in any way."""
+    records, position = [], 0
+    try:
+        text = data.decode(json.detect_encoding(data))
+        while start := re.compile(r"\S").search(text, position):
+            record, position = json.JSONDecoder().raw_decode(text, start.start())
+            records.append(record)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{source} is not JSON: {error}") from None
+    for k, record in enumerate(records, 1):
+        if not isinstance(record, dict) or not isinstance(record.get("binet", 0), bool | None):
+            raise InputError(f'{source}, result {k}: no "binet" verdict; save one with --json')
+        if record.get("format") != FORMAT:
+            found = json.dumps(record.get("format"))
+            raise InputError(
+                f'{source}, result {k}: "format" is {found}; this release reads {FORMAT}'
+            )
+    return records
 
 
 def read_representation(record: object) -> Representation:

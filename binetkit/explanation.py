@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Formula:
-    """A solved 2-SAT instance. Variable k, from 1, is true when `variables[k - 1]` is on the right."""
+    """Ω or Λ, solved. Variable k, from 1, is true when bonsai `variables[k - 1]` is on the right."""
 
     name: str
     variables: Sequence[str]
@@ -15,13 +15,7 @@ class Formula:
     assignment: Sequence[bool]
 
     def dimacs(self) -> str:
-        # ascii() keeps a label on its comment line, whatever it holds.
-        lines = [f"c {self.name!a}: true means on the right of the central pair"]
-        for k, (label, value) in enumerate(zip(self.variables, self.assignment, strict=True), 1):
-            lines.append(f"c variable {k}: bonsai {label!a}, {'true' if value else 'false'}")
-        lines.append(f"p cnf {len(self.variables)} {len(self.clauses)}")
-        lines += [" ".join(map(str, (*literals, 0))) for literals, _ in self.clauses]
-        return "\n".join(lines) + "\n"
+        return dimacs([self])
 
 
 @dataclass(frozen=True)
@@ -32,3 +26,19 @@ class Step:
 
     def __str__(self) -> str:
         return f"{self.procedure}: {self.text}"
+
+
+def dimacs(formulas: Sequence[Formula]) -> str:
+    """One CNF file. The formulas of several blocks get separate variables."""
+    comments, clauses, offset = ["c true: the bonsai is on the right of the central pair"], [], 0
+    for formula in formulas:
+        comments.append(f"c {'Omega' if formula.name == 'Ω' else 'Lambda'}")
+        for k, (rows, value) in enumerate(zip(formula.variables, formula.assignment, strict=True)):
+            # !a keeps a label on its comment line, whatever it holds.
+            comments.append(f"c variable {offset + k + 1} = {value:d}: bonsai {rows!a}")
+        for literals, _ in formula.clauses:
+            clauses.append(
+                "".join(f"{k + (offset if k > 0 else -offset)} " for k in literals) + "0"
+            )
+        offset += len(formula.variables)
+    return "\n".join([*comments, f"p cnf {offset} {len(clauses)}", *clauses, ""])

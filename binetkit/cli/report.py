@@ -18,7 +18,7 @@ time_limit_option = click.option(
     "--time-limit",
     type=click.FloatRange(min=0),
     metavar="SECONDS",
-    help='Answer "undecided" (exit 3) after this long on one matrix.',
+    help='Answer "undecided" (exit 3) after this long on one input.',
 )
 
 

@@ -22,7 +22,7 @@ from binetkit.recognizer.notes import Found
 from binetkit.recognizer.rcyclic import r_cyclic
 
 # With no more candidate rows than this, trying them all is cheaper than learning from failures.
-FEW_ROWS = 12
+FEW_ROWS = 24
 
 
 def cyclic(matrix: Nonnegative) -> Found | None:
@@ -131,10 +131,8 @@ class _Search:
             tree, culprits = matrix.network(matrix.all_columns & ~matrix.through[row])
             if tree is not None:
                 self._trees[row] = tree
-            elif self.candidates.bit_count() > FEW_ROWS:
-                self.candidates &= matrix.spanned(matrix.minimal_non_network(culprits))
             else:
-                self.candidates &= matrix.spanned(bitset(culprits))
+                self.candidates &= matrix.spanned(bitset(matrix.fewer_culprits(culprits)))
         return bool(self.candidates >> row & 1)
 
     def _inconsistent_pairs(self, tree: BasicEdges) -> Iterator[tuple[int, int]]:

@@ -1,10 +1,12 @@
 """OnehalfbinetQ (chapter 9): every basic cycle is a half-edge."""
 
+from collections import Counter
 from itertools import pairwise
 
 from binetkit.assembly import without_node
-from binetkit.bitset import first, members
+from binetkit.bitset import bitset, first, members
 from binetkit.deadline import checkpoint
+from binetkit.obstruction import minimal_subset
 from binetkit.recognizer.nonnegative import Column, Nonnegative
 from binetkit.recognizer.notes import Found, Note
 from binetkit.recognizer.rcyclic import r_cyclic
@@ -69,17 +71,26 @@ class _OneForest:
             checkpoint()
             seed = self.matrix.supports[first(unchecked)]
             block = self.matrix.reach(seed, unchecked)[1] | unchecked & -unchecked
-            culprits = self.matrix.minimal_non_network(self.matrix.network(block).culprits)
-            if not culprits:
+            cycle = self._minimal_non_network(block)
+            if not cycle:
                 unchecked &= ~block
-            elif overlaps := odd_cycle_overlaps(self.matrix, culprits):
-                for rows in overlaps:
-                    self._add(rows)
-                # In a ½-binet matrix each of them now meets two trees.
-                if culprits & self.directed:
-                    return False
-            else:
+                continue
+            for rows in odd_cycle_overlaps(self.matrix, cycle):
+                self._add(rows)
+            # In a ½-binet matrix they are odd-cyclic, and each of them now meets two trees.
+            if cycle & self.directed:
                 return False
+
+    def _minimal_non_network(self, columns: int) -> int:
+        matrix = self.matrix
+        culprits = matrix.odd_triangle(first(columns), columns)
+        if not culprits and (culprits := matrix.network(columns).culprits):
+            culprits = matrix.fewer_culprits(culprits)
+        if not odd_cycle_overlaps(matrix, bitset(culprits)):
+            culprits = minimal_subset(
+                culprits, lambda some: matrix.network(bitset(some)).tree is None
+            )
+        return bitset(culprits)
 
     def _remove_linking_paths(self) -> None:
         """Path: go on until no block of H meets two trees."""
@@ -110,7 +121,7 @@ class _OneForest:
 
 
 def odd_cycle_overlaps(matrix: Nonnegative, columns: int) -> list[int]:
-    """For an odd-cyclic set of connected columns, the sets Q_j that neighbours share; else []."""
+    """For an odd-cyclic set, the sets Q_j of rows that neighbouring columns share; else []."""
     overlaps: dict[int, int] = {}
     for row in members(matrix.spanned(columns)):
         users = matrix.through[row] & columns
@@ -118,6 +129,8 @@ def odd_cycle_overlaps(matrix: Nonnegative, columns: int) -> list[int]:
             return []
         if users.bit_count() == 2:
             overlaps[users] = overlaps.get(users, 0) | 1 << row
-    degrees = (sum(pair >> j & 1 for pair in overlaps) for j in members(columns))
-    is_odd_cycle = len(overlaps) % 2 and all(degree == 2 for degree in degrees)
-    return list(overlaps.values()) if is_odd_cycle else []
+    degrees = Counter(j for pair in overlaps for j in members(pair))
+    if len(overlaps) % 2 == 0 or any(degrees[j] != 2 for j in members(columns)):
+        return []
+    connected = matrix.reach(matrix.supports[first(columns)], columns)[1] == columns
+    return list(overlaps.values()) if connected else []

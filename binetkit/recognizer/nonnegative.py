@@ -8,7 +8,6 @@ from typing import NamedTuple
 from binetkit.assembly import BasicEdges, closing_edge
 from binetkit.bitset import bitset, first, members, union
 from binetkit.network.realization import Realization, realize, realize_in_order
-from binetkit.obstruction import minimal_subset
 
 
 class Column(NamedTuple):
@@ -86,16 +85,18 @@ class Nonnegative:
             rows &= ~block[0]
             yield block
 
-    def network(self, columns: int) -> Realization:
+    def network(self, columns: int, start: int | None = None) -> Realization:
         """The network test on the supports of these columns. The tree omits unused rows."""
-        return realize_in_order(self._connected_order(columns))
+        return realize_in_order(self._connected_order(columns, start))
 
-    def _connected_order(self, columns: int) -> Iterator[tuple[int, dict[int, int]]]:
+    def _connected_order(
+        self, columns: int, start: int | None
+    ) -> Iterator[tuple[int, dict[int, int]]]:
         """Breadth first, and lazily, since a failure tends to come early."""
         rows, seen = 0, set()
         while columns:
-            queue = [first(columns)]
-            columns &= columns - 1
+            queue, start = [first(columns) if start is None else start], None
+            columns ^= 1 << queue[0]
             for j in queue:
                 support = self.supports[j]
                 if support & (support - 1) and support not in seen:
@@ -107,9 +108,26 @@ class Nonnegative:
                         columns ^= found
                         queue += members(found)
 
-    def minimal_non_network(self, columns: list[int]) -> int:
-        """A minimal set among columns that are no network matrix."""
-        return bitset(minimal_subset(columns, lambda kept: self.network(bitset(kept)).tree is None))
+    def odd_triangle(self, column: int, among: int) -> list[int]:
+        """The column and two others that meet pairwise but have no row in common, or []."""
+        support = self.supports[column]
+        neighbours = self.meeting(support) & among
+        for j in members(neighbours):
+            other = self.supports[j]
+            third = neighbours & ~self.meeting(support & other)
+            if third := third and third & self.meeting(other & ~support):
+                return [column, j, first(third)]
+        return []
+
+    def fewer_culprits(self, culprits: list[int]) -> list[int]:
+        """Shrink the columns of a failed network test, cheaply, to a set that still fails."""
+        while True:
+            if triangle := self.odd_triangle(culprits[-1], bitset(culprits)):
+                return triangle
+            fewer = self.network(bitset(culprits), start=culprits[-1]).culprits
+            if 4 * len(fewer) > 3 * len(culprits):
+                return fewer
+            culprits = fewer
 
     def represented_by(self, basic: BasicEdges) -> bool:
         """Whether every column is a fundamental circuit of these basic edges."""
