@@ -13,7 +13,7 @@ from textwrap import fill
 from types import MappingProxyType
 
 from binetkit.errors import InputError
-from binetkit.matrix import Matrix
+from binetkit.matrix import Entry, Matrix
 
 __all__ = ["EXAMPLES", "Example", "example"]
 
@@ -41,13 +41,13 @@ def example(name: str) -> Matrix:
     return EXAMPLES[name].matrix
 
 
-_ENTRY = {"-": -1, "0": 0, "1": 1, "2": 2, "=": -2, "h": Fraction(1, 2)}
+_ENTRY: dict[str, Entry] = {"-": -1, "0": 0, "1": 1, "2": 2, "=": -2, "h": Fraction(1, 2)}
 
 
 def _rows(text: str) -> Matrix:
     """One word a row and one character an entry: h is ½, - is -1 and = is -2."""
     rows = text.split()
-    entries = ((i, j, Fraction(_ENTRY[c])) for i, row in enumerate(rows) for j, c in enumerate(row))
+    entries = ((i, j, _ENTRY[c]) for i, row in enumerate(rows) for j, c in enumerate(row))
     return Matrix.from_entries((len(rows), len(rows[0])), entries)
 
 
