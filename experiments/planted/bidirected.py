@@ -87,27 +87,30 @@ def central_one(rng: Random, rows: int, columns: int | None = None) -> Planted:
     style = Style.draw(rng)
     # With few and short columns nearly all of these would be network matrices.
     style = replace(style, onward=max(style.onward, 0.55), extra=style.extra + 0.3)
-    garden = _central(rng, style, rows, backwards=rng.choice((0, 0, 0.15, 0.4, 0.8)))
-    garden.apart = {0: 1, 1: 0}
-    return _harvest(garden, columns, [], (0, 1), _right_rows(garden))
+    garden, first = _central(rng, style, rows, backwards=rng.choice((0, 0, 0.15, 0.4, 0.8)))
+    garden.keep_apart(0, 1)
+    return _harvest(garden, columns, first, (0, 1), _right_rows(garden))
 
 
 def central_two(rng: Random, rows: int, columns: int | None = None) -> Planted:
     """An integral {ε,ρ}-central matrix in which some column holds both planted rows (S₀ ≠ ∅)."""
     check_size(rows, columns, 2)
     style = Style.draw(rng)
-    garden = _central(rng, replace(style, through=style.through / 2), rows, backwards=0)
+    garden, first = _central(rng, replace(style, through=style.through / 2), rows, backwards=0)
     root = garden.edges[0][1]
     garden.roots[root] = {0: 1, 1: 1}
     end = garden.edges[1][0]
     while (step := garden.at[end ^ 1][0])[0] != 0:
         garden.roots[root][step[0]], end = 1, step[1]
     garden.partner = lambda root: root
-    return _harvest(garden, columns, [garden.stems(root)], (0, 1), _right_rows(garden))
+    return _harvest(garden, columns, [garden.stems(root), *first], (0, 1), _right_rows(garden))
 
 
-def _central(rng: Random, style: Style, rows: int, backwards: float) -> Garden:
-    """A 1-tree with the anchors ε = 0 and ρ = 1, whose other cycle edges may point backwards."""
+def _central(rng: Random, style: Style, rows: int, backwards: float) -> tuple[Garden, list[Column]]:
+    """A 1-tree with the anchors ε = 0 and ρ = 1, and the columns that it is meant to have.
+
+    The other edges of the cycle may point backwards.
+    """
     garden = Garden(rng, style)
     length = _cycle_length(rng, 2, max(2, rows - 1))
     spare = rows - length - 1
@@ -137,13 +140,22 @@ def _central(rng: Random, style: Style, rows: int, backwards: float) -> Garden:
             # Two cycle edges that meet head to head or tail to tail are joined by a third edge.
             if not garden.at[end]:
                 garden.hang(end, max(garden.group[row] for row, _ in garden.at[end ^ 1]))
+    first: list[Column] = []
+    if len(garden.edges) + 4 <= rows and rng.random() < 0.25:
+        # The germ of a disjointly shared bonsai on the right, with an edge for each anchor.
+        one = length
+        other, inward = garden.hang(centre, one), garden.hang(centre + 1, one)
+        garden.keep_apart(0, other)
+        garden.keep_apart(1, one)
+        pairs = (0, one), (1, other), (inward, one), (inward, other)
+        first = [dict.fromkeys(pair, 2) for pair in pairs]
     for _ in range(max(garden.pick((0, 0, 1, 1, 2, 3)), length == 2)):
         if len(garden.edges) + 2 <= rows:
             # The germ of a sensitive bonsai: one edge out of a cycle node and one into it.
             node = garden.pick(left)
             garden.hang(node + 1, garden.hang(node))
     garden.grow(rows)
-    return garden
+    return garden, first
 
 
 def _right_rows(garden: Garden) -> list[int]:

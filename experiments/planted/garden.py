@@ -66,7 +66,7 @@ class Garden:
         self.roots: dict[int, Column] = {}
         # Given the root of one stem, that of the column's other stem, or NO_END.
         self.partner: Callable[[int], int] = lambda root: NO_END
-        self.apart: dict[int, int] = {}  # rows that share no column
+        self.apart: dict[int, set[int]] = {}  # by row: those that no walk takes with it
 
     def pick(self, options: Sequence[T]) -> T:
         return options[int(self.rng.random() * len(options))]
@@ -87,6 +87,10 @@ class Garden:
                 if group == ANCHOR or far ^ 1 in self.feed:
                     self.feed.setdefault(near, (row, far))
         return row
+
+    def keep_apart(self, one: int, other: int) -> None:
+        self.apart.setdefault(one, set()).add(other)
+        self.apart.setdefault(other, set()).add(one)
 
     def half_edge(self) -> int:
         root = self.node(right=True) + 1
@@ -138,8 +142,12 @@ class Garden:
             if group is None and end in self.roots and self._takes_root(column, end):
                 return
             if aim:
-                row, end = self.feed[end]
-                aim = groups[row] != ANCHOR
+                step = self.feed[end]
+                aim = groups[step[0]] != ANCHOR
+                # Anchors come first at a node, and a central node has two.
+                if not aim and groups[(second := self.at[end][:2][-1])[0]] == ANCHOR:
+                    step = self.pick((step, second))
+                row, end = step
             else:
                 options = self.at[end]
                 if group is not None:
@@ -147,7 +155,9 @@ class Garden:
                 if not options:
                     return
                 row, end = options[int(random() * len(options))]
-            if end == NO_END or self.apart.get(row) in column or (row in column and not style.twos):
+            if end == NO_END or (row in column and not style.twos):
+                return
+            if row in self.apart and not column.keys().isdisjoint(self.apart[row]):
                 return
             column[row] = column.get(row, 0) + 2
 
@@ -238,6 +248,8 @@ class Garden:
         ]
         for _, node, (row, one), (next_row, other) in sorted(junctions):
             shift = count if right and self.on_right[node] else 0
-            if find(row + shift) != find(next_row + shift) and self.apart.get(row) != next_row:
+            if find(row + shift) != find(next_row + shift) and next_row not in self.apart.get(
+                row, ()
+            ):
                 local = self.rng.random() < max(self.style.local, self.style.merge)
                 yield record(self.around((row, next_row), one, other, local))

@@ -5,6 +5,7 @@ import networkx as nx
 import pytest
 
 from binetkit.errors import InputError
+from binetkit.network import is_network
 from binetkit.verification import fault
 from binetkit.weights import binet_matrix
 from experiments import planted
@@ -153,3 +154,31 @@ def test_noncorelated():
         assert fault(case.matrix, case.second) is None
         assert case.representation.kind == case.second.kind == "network"
         assert alternate(case.representation, case.rows) != alternate(case.second, case.rows)
+
+
+def bonsai_kinds(case):
+    """The kinds of section 11.1 that can be read off the supports, with the side of each."""
+    supports = [set(column) for column in case.matrix.numerators]
+    epsilon, rho = case.rows
+    graph = nx.empty_graph(set(range(case.matrix.shape[0])) - {epsilon, rho})
+    for support in supports:
+        if not support & {epsilon, rho}:
+            nx.add_path(graph, support)
+    for rows in nx.connected_components(graph):
+        side = "right" if rows & set(case.right_rows) else "left"
+        one, other = (
+            rows & set().union(*(s for s in supports if s & {epsilon, rho} == {row}))
+            for row in case.rows
+        )
+        yield side, "several edges" if len(rows) > 1 else "one edge"
+        if one and other:
+            yield side, "jointly shared" if one & other else "disjointly shared"
+        elif one or other:
+            yield side, "dominated"
+
+
+@pytest.mark.parametrize("name", ["central_one", "central_two"])
+def test_central_cases_vary(name):
+    found = list(cases(name))
+    assert len({kind for case in found for kind in bonsai_kinds(case)}) == 10
+    assert sum(not is_network(case.matrix) for case in found) > 120
