@@ -123,7 +123,7 @@ def _echo_failures(summary: Summary) -> None:
         try:
             record = json.loads(path.read_bytes())
             n, m = record["shape"]
-            size = f"shrunk to {n}×{m}" if record["reproduced"] else "which did not happen again"
+            size = f"shrunk to {n}×{m}" if record["reproduced"] else "not shrunk"
             lines = f"Case {record['case']}: {record['failure']}, {size}.", f"  {record['replay']}"
         except (ValueError, KeyError, TypeError):
             lines = f"{path}:", "  not as the campaign saved it"

@@ -1,8 +1,13 @@
 """The options that choose cases, shared by `crosscheck` and `generate`."""
 
+import warnings
 from collections.abc import Callable
+from functools import wraps
+from typing import Any
 
 import click
+
+from binetkit.cli.report import printable
 
 FAMILY_HELP = """\b
 Families with a planted verdict (together: planted):
@@ -32,6 +37,17 @@ _OPTIONS = (
 
 
 def family_options(command: Callable[..., None]) -> Callable[..., None]:
+    @wraps(command)
+    def with_plain_warnings(**options: Any) -> None:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            command(**options)
+
+    decorated: Callable[..., None] = with_plain_warnings
     for option in reversed(_OPTIONS):
-        command = option(command)
-    return command
+        decorated = option(decorated)
+    return decorated
+
+
+def _show_warning(message: object, *origin: object, **more: object) -> None:
+    click.echo(printable(f"binetkit: warning: {message}"), err=True)

@@ -35,7 +35,7 @@ from experiments.families.selection import (
     select,
     split_names,
 )
-from oracles.worker import isolated
+from oracles.worker import _stop_idle, isolated
 
 __all__ = ["run_crosscheck"]
 
@@ -98,6 +98,8 @@ def make_panel(methods: Names, time_limit: float, oracles_on: str, obstructions:
     if oracles_on not in ("all", "unplanted"):
         raise InputError(f'oracles run on "all" or "unplanted" cases, not {oracles_on!r}')
     panel = Panel(tuple(names), float(time_limit), oracles_on, obstructions)
+    # Processes kept from an earlier campaign would run a method as it was before an edit.
+    _stop_idle()
     isolated(load, panel)
     return panel
 

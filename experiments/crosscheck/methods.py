@@ -56,6 +56,7 @@ class Panel:
                 if not verdict and self.obstructions and method not in oracles.METHODS:
                     complaint = self._obstruction_fault(matrix, result, decide)
         except UndecidedError:
+            decider.cache_clear()  # A solver's process ends with its time, and must start again.
             return Outcome(UNDECIDED, time.perf_counter() - start)
         except Exception as error:
             detail = f"{type(error).__name__}: {error}"

@@ -12,6 +12,7 @@ import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from binetkit.deadline import limited_to
@@ -119,13 +120,16 @@ def _slice(
     length: float,
 ) -> tuple[list[Trial], Exception | None]:
     failure: Exception | None = None
-    with tempfile.NamedTemporaryFile(prefix="binetkit-") as journal:
+    descriptor, path = tempfile.mkstemp(prefix="binetkit-")
+    with open(descriptor, "rb") as journal:
         stop = time.monotonic() + length
         try:
             with limited_to(length + panel.time_limit + _GRACE):
-                isolated(_work, panel, selection, items, len(begun), stop, journal.name)
+                isolated(_work, panel, selection, items, len(begun), stop, path)
         except (UndecidedError, InternalError) as error:
             failure = error
+        finally:
+            Path(path).unlink(missing_ok=True)
         trials: list[Trial] = []
         for entry in _entries(journal):
             if isinstance(entry[0], int):
@@ -150,9 +154,11 @@ def _work(
     stop: float,
     path: str,
 ) -> None:
-    load(panel)
     with open(path, "ab", buffering=0) as journal:
+        # Both sides have it open, and without a name it cannot outlive them.
+        Path(path).unlink()
         for item in items:
+            load(panel)
             if time.monotonic() > stop:
                 return
             case = make_case(selection, item)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 import re
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 from random import Random
 from typing import Any
 
+from binetkit.applications.records import exact_rows
 from binetkit.certificate import header
 from binetkit.errors import InputError
 from binetkit.formats.detection import find_matrices
@@ -43,8 +45,7 @@ class Case:
 
 
 def matrix_record(matrix: Matrix) -> dict[str, Any]:
-    rows = [[v if isinstance(v, int) else str(v) for v in row] for row in matrix.tolist()]
-    return header(matrix) | {"matrix": rows}
+    return header(matrix) | {"matrix": exact_rows(matrix)}
 
 
 @dataclass(frozen=True)
@@ -69,12 +70,15 @@ class Selection:
         """Without `stop`, all of the files or the default number."""
         if not self.files:
             return map(self.case, range(start, DEFAULT_COUNT if stop is None else stop))
-        found = (one for file in self.files for one in find_matrices(file, Options()))
-        cases = (
-            Case(k, "files", one.matrix, None, one.source + (f" ({one.name})" if one.name else ""))
-            for k, one in enumerate(found)
-        )
-        return islice(cases, start, stop)
+        return islice(self._read(), start, stop)
+
+    def _read(self) -> Iterator[Case]:
+        matrices = (found for file in self.files for found in find_matrices(file, Options()))
+        for number, found in enumerate(matrices):
+            for doubt in found.doubts:
+                warnings.warn(f"{found.source}: {doubt}", stacklevel=1)
+            source = f"{found.source} ({found.name})" if found.name else found.source
+            yield Case(number, "files", found.matrix, None, source)
 
 
 def generate(
@@ -107,7 +111,8 @@ def select(
     seed: int,
     files: Paths,
 ) -> Selection:
-    paths = tuple(map(os.fspath, [files] if isinstance(files, str | os.PathLike) else files))
+    listed = [files] if isinstance(files, str | os.PathLike) else files
+    paths = tuple(os.fspath(file) for file in listed)
     if paths and any(choice is not None for choice in (family, rows, columns, unplanted_rows)):
         raise InputError("files take the place of families and sizes; give one or the other")
     if not isinstance(seed, int):

@@ -1,0 +1,81 @@
+"""Deciders with planted faults, for campaigns to catch."""
+
+import os
+import signal
+import time
+from types import SimpleNamespace
+
+from binetkit import recognize
+from binetkit.graph import Representation
+
+
+def has_half(matrix):
+    return matrix.denominator > 1
+
+
+def plain(matrix):
+    return bool(recognize(matrix))
+
+
+def denies_halves(matrix):
+    return plain(matrix) and not has_half(matrix)
+
+
+def always_yes(matrix):
+    return True
+
+
+def raises(matrix):
+    if has_half(matrix):
+        raise KeyError("planted")
+    return recognize(matrix)
+
+
+def dies(matrix):
+    if matrix.shape == (1, 2):
+        os.kill(os.getpid(), signal.SIGKILL)
+    return recognize(matrix)
+
+
+def hangs(matrix):
+    if has_half(matrix):
+        time.sleep(600)
+    return recognize(matrix)
+
+
+def gives_up(matrix):
+    return None
+
+
+def bad_graph(matrix):
+    result = recognize(matrix)
+    if not (result and has_half(matrix)):
+        return result
+    graph = Representation(result.representation.basic, ((),) * matrix.shape[1])
+    return SimpleNamespace(is_binet=True, representation=graph)
+
+
+def _with_obstruction(matrix, rows, columns):
+    result = recognize(matrix)
+    obstruction = SimpleNamespace(rows=rows, columns=columns)
+    return result or SimpleNamespace(is_binet=False, obstruction=obstruction)
+
+
+def whole_obstruction(matrix):
+    return _with_obstruction(matrix, *map(range, matrix.shape))
+
+
+def corner_obstruction(matrix):
+    return _with_obstruction(matrix, [0], [0])
+
+
+def outside_obstruction(matrix):
+    return _with_obstruction(matrix, [0], [matrix.shape[1]])
+
+
+def gated(matrix):
+    """Waits at one-row matrices while the file named by GATE exists, so a test can step in."""
+    while matrix.shape[0] == 1 and os.path.exists(os.environ["GATE"]):
+        open(os.environ["GATE"] + f".{os.environ.get('WHO', 'reached')}", "w").close()
+        time.sleep(0.05)
+    return recognize(matrix)

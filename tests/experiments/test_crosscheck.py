@@ -1,0 +1,219 @@
+import csv
+import json
+import shlex
+
+import pytest
+
+from binetkit import InputError, is_binet, read_matrix
+from binetkit.coercion import as_matrix
+from experiments import generate, run_crosscheck
+from experiments.crosscheck.campaign import make_panel
+from experiments.crosscheck.folder import opened
+from experiments.crosscheck.methods import Panel
+from experiments.crosscheck.trials import run_trials
+from experiments.families.makers import FAMILIES
+
+FAULTY = "tests.experiments.faulty"
+NON_BINET = [[1, 1, 0], [1, -2, 1]]
+
+
+def results(folder):
+    with (folder / "results.csv").open(encoding="utf-8") as file:
+        return sorted(csv.DictReader(file), key=lambda row: int(row["case"]))
+
+
+def failure(folder, number=0):
+    return json.loads((folder / "failures" / f"case-{number}.json").read_text())
+
+
+@pytest.fixture
+def check(run, tmp_path, monkeypatch):
+    """Run a campaign in tmp_path/out, on the given matrices if there are any."""
+    # Fresh processes and the plot take most of a tiny campaign's time, and are tested once.
+    monkeypatch.setattr("experiments.crosscheck.campaign._stop_idle", lambda: None)
+    monkeypatch.setattr("experiments.crosscheck.folder.plot", lambda summary, path: None)
+
+    def invoke(*options, matrices=()):
+        if matrices:
+            file = tmp_path / "cases.jsonl"
+            file.write_text("".join(json.dumps({"matrix": m}) + "\n" for m in matrices))
+            options = (file, *options)
+        return run("crosscheck", "--out", tmp_path / "out", "--workers", 1, *options)
+
+    return invoke
+
+
+def test_all_families_agree_and_are_reported(tmp_path):
+    seen = []
+    count = 2 * len(FAMILIES)
+    summary = run_crosscheck(
+        rows=(2, 5),
+        count=count,
+        workers=2,
+        out=tmp_path,
+        progress=lambda summary, total: seen.append((summary.cases, total)),
+    )
+    assert summary.statuses == {"agreed": count}
+    assert (seen[0], seen[-1]) == ((0, count), (count, count))
+    # Whichever worker ran it, case k is the one that `generate` gives.
+    for row, case in zip(results(tmp_path), generate(rows=(2, 5), count=count), strict=True):
+        verdict = "yes" if is_binet(case.matrix) else "no"
+        assert (row["family"], row["recognizer"], row["sat"]) == (case.family, verdict, verdict)
+        assert (int(row["rows"]), int(row["columns"])) == case.matrix.shape
+    total = (tmp_path / "summary.csv").read_text().splitlines()[-1].split(",")
+    assert total[:2] == ["total", str(count)] and int(total[3]) + int(total[4]) == count
+    assert "Network" in (tmp_path / "routes.csv").read_text()
+    assert "\nsat,5," in (tmp_path / "times.csv").read_text()
+    assert (tmp_path / "times.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_wrong_no_is_caught_by_planted_truth_shrunk_and_replayed(check, run, tmp_path):
+    done = check("--family", "bicyclic", "--count", 2, "--methods", f"{FAULTY}:denies_halves")
+    assert done.exit_code == 1
+    saved = failure(tmp_path / "out", 1)
+    assert (saved["failure"], saved["matrix"], saved["binet"]) == ("disagreement", [["1/2"]], True)
+    assert as_matrix(saved["original"]["matrix"]) == list(generate("bicyclic", count=2))[1].matrix
+    assert saved["replay"] in done.stdout
+    replay = shlex.split(saved["replay"])[1:]
+    assert run(*replay).exit_code == 1
+    assert run(*replay, "--methods", "recognizer").exit_code == 0
+
+
+def test_a_wrong_yes_is_shrunk_to_a_minimal_matrix(check, tmp_path):
+    done = check("--methods", f"recognizer,{FAULTY}:always_yes", matrices=[NON_BINET, [[1]]])
+    assert done.exit_code == 1
+    assert [row["status"] for row in results(tmp_path / "out")] == ["disagreement", "agreed"]
+    smallest = read_matrix(tmp_path / "out" / "failures" / "case-0.json")
+    assert smallest.shape == (2, 2) and not is_binet(smallest)
+
+
+def test_a_wrong_yes_against_a_planted_no_is_shrunk_with_an_oracle(check, tmp_path):
+    options = "--family", "minimal-pivoted", "--rows", 2, "--count", 1
+    assert check(*options, "--methods", f"{FAULTY}:always_yes").exit_code == 1
+    saved = failure(tmp_path / "out")
+    assert saved["answers"] == {f"{FAULTY}:always_yes": "yes", "sat": "no"}
+
+
+@pytest.mark.parametrize(
+    ("method", "status", "detail"),
+    [("raises", "crash", "KeyError"), ("bad_graph", "bad certificate", "differs")],
+)
+def test_crashes_and_bad_graphs_are_shrunk(check, tmp_path, method, status, detail):
+    done = check("--methods", f"{FAULTY}:{method}", matrices=[[[1, "1/2", 1], [0, "1/2", 1]]])
+    saved = failure(tmp_path / "out")
+    assert (done.exit_code, saved["failure"], saved["matrix"]) == (1, status, [["1/2"]])
+    assert detail in saved["answers"][f"{FAULTY}:{method}"]
+
+
+@pytest.mark.parametrize(
+    ("method", "detail"),
+    [("whole", "not minimal"), ("corner", "is binet"), ("outside", "outside the matrix")],
+)
+def test_bad_obstructions(method, detail):
+    name = f"{FAULTY}:{method}_obstruction"
+    outcome = Panel((name,), 60, "all", True).ask(name, as_matrix(NON_BINET), None)
+    assert outcome.answer == "bad certificate" and detail in outcome.detail
+    assert Panel((name,), 60, "all", False).ask(name, as_matrix(NON_BINET), None).answer == "no"
+
+
+def test_a_death_costs_one_answer(check, tmp_path):
+    methods = f"{FAULTY}:dies,recognizer"
+    assert check("--methods", methods, matrices=[[[1]], [[0, 0]], [[2]]]).exit_code == 1
+    rows = results(tmp_path / "out")
+    assert [row["status"] for row in rows] == ["agreed", "crash", "agreed"]
+    assert rows[1]["recognizer"] == "yes"
+    assert "died" in failure(tmp_path / "out", 1)["answers"][f"{FAULTY}:dies"]
+
+
+def test_a_hang_is_undecided_even_if_the_others_agree(check, tmp_path):
+    options = "--methods", f"recognizer,{FAULTY}:hangs,{FAULTY}:plain", "--time-limit", 1
+    assert check(*options, matrices=[[[1]], [["1/2"]], [[2]]]).exit_code == 3
+    rows = results(tmp_path / "out")
+    assert [row["status"] for row in rows] == ["agreed", "undecided", "agreed"]
+    assert rows[1]["recognizer"] == rows[1][f"{FAULTY}:plain"] == "yes"
+
+
+def test_a_lone_answer_is_no_agreement(check, tmp_path):
+    done = check(
+        "--family", "uniform", "--rows", 7, "--count", 3, "--methods", "recognizer,exhaustive"
+    )
+    assert done.exit_code == 3 and "0 agreed, 0 undecided, 3 uncompared" in done.stdout
+
+
+def test_oracles_can_be_kept_for_unplanted_cases():
+    panel, matrix = Panel(("exhaustive",), 60, "unplanted", True), as_matrix([[1]])
+    answers = [panel.ask("exhaustive", matrix, truth).answer for truth in (True, False, None)]
+    assert answers == ["skipped", "skipped", "yes"]
+    assert panel.ask(f"{FAULTY}:gives_up", matrix, None).answer == "undecided"
+
+
+def test_resuming_a_torn_log_and_refusing_other_settings(check, tmp_path):
+    options = "--family", "mixed", "--count", 12, "--methods", "recognizer"
+    first = check(*options)
+    log = tmp_path / "out" / "results.csv"
+    lines = log.read_bytes().splitlines(keepends=True)
+    kept = b"".join([*lines[:4], lines[9]])
+    log.write_bytes(kept + lines[5][:-3])
+    second = check(*options)
+    assert "4 of 12 done" in second.stderr and log.read_bytes().startswith(kept)
+    assert [int(row["case"]) for row in results(tmp_path / "out")] == list(range(12))
+    assert second.stdout.split("\n\n")[::2] == first.stdout.split("\n\n")[::2]
+
+    whole = log.read_bytes()
+    refused = check(*options, "--seed", 1)
+    assert refused.exit_code == 2 and "seed was 0 and is now 1" in refused.stderr
+    assert log.read_bytes() == whole
+    log.write_bytes(whole + lines[2])
+    assert "line 14 is damaged" in check(*options).stderr
+
+
+def test_changed_files_are_other_settings(check):
+    assert check("--methods", "recognizer,exhaustive", matrices=[[[1]]]).exit_code == 0
+    refused = check("--methods", "recognizer,exhaustive", matrices=[[[2]]])
+    assert refused.exit_code == 2 and "files was" in refused.stderr
+
+
+def test_folders_in_use_or_of_other_files_are_refused(tmp_path):
+    settings = {"methods": ["recognizer"], "count": 1}
+    with (
+        opened(tmp_path / "a", settings),
+        pytest.raises(InputError, match="another campaign"),
+        opened(tmp_path / "a", settings),
+    ):
+        pass
+    with pytest.raises(InputError, match="holds other files"), opened(tmp_path, settings):
+        pass
+
+
+def test_an_edited_method_is_loaded_again(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    for verdict in True, False:
+        (tmp_path / "edited.py").write_text(f"def decide(matrix): return {verdict}")
+        panel = make_panel("edited:decide", 60, "all", True)
+        (trial,) = run_trials(panel, None, list(generate("mixed", count=1)))
+        assert trial.status == ("agreed" if verdict else "disagreement")
+
+
+def test_file_names_stay_text_in_the_log(check, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "=1,\n.txt").write_text("1 0\n1 1\n")
+    for _ in range(2):
+        assert check("=1,\n.txt", "--methods", "recognizer,exhaustive").exit_code == 0
+    assert [row["source"] for row in results(tmp_path / "out")] == ["'=1,\\n.txt"]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (("--methods", "guess"), "no method 'guess'"),
+        (("--methods", "sat,sat"), "named twice"),
+        (("--methods", "nowhere:f"), "cannot load nowhere:f"),
+        (("--time-limit", "nan"), "time limit"),
+        (("--workers", 0), "at least 1"),
+        (("--replay", "x.json"), "takes no"),
+    ],
+)
+def test_bad_options_leave_no_folder(check, tmp_path, options, message):
+    done = check(*options)
+    assert done.exit_code == 2 and message in done.stderr
+    assert not (tmp_path / "out").exists()
