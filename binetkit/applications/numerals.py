@@ -16,6 +16,8 @@ _NUMERAL = {
     ".lp": re.compile(rf"(?<![^\s:<>=+-])({_DIGITS}(?:[eE][-+]?\d+)?)"),
 }
 _COMMENT = {".mps": re.compile(r"^\*.*"), ".lp": re.compile(r"\\.*")}
+# A word such as 3D500 or a serial number is only a name, if the model has that name.
+_ODD = re.compile(r".{16}|[eEdD][-+]?\d{3}")
 INFINITE = 1e20
 
 
@@ -28,7 +30,7 @@ class Numerals:
         seen = set()
         for number, line in enumerate(lines, 1):
             for word in _NUMERAL[suffix].findall(_COMMENT[suffix].sub("", line)):
-                if word not in seen and not (word in names and len(word) > 15):
+                if word not in seen and not (word in names and _ODD.search(word)):
                     seen.add(word)
                     self._add(word.lower().replace("d", "e"), f"{word} on line {number}")
         values = [value for x, known in self._written.items() if x < INFINITE for value in known]

@@ -16,6 +16,8 @@ _SECTION = re.compile(
     r"(NAME|OBJSENSE|OBJNAME)(?:\s+(.*))?|\s*(ROWS|COLUMNS|RHS|RANGES|BOUNDS|OBJSENSE|ENDATA)",
     re.IGNORECASE,
 )
+# HiGHS skips, without a word, the rest of a section from a line of data that starts like this.
+_MISTAKEN = re.compile(r"\s*(NAME|OBJSENSE|QSECTION|QCMATRIX)\s+\S+\s+\S", re.IGNORECASE)
 _LP_START = re.compile(
     r"(?:\s|\\.*\n)*+(?:min|max)(?:imi[sz]e|imum)?\b(?:\s|\\.*\n)*+(?:([^\s:]+)\s*:)?",
     re.IGNORECASE,
@@ -60,11 +62,11 @@ class _Sections:
 
 def _sections(lines: list[str]) -> _Sections:
     found, section = _Sections([], {}), ""
-    for line in lines:
+    for number, line in enumerate(lines, 1):
         content = "" if line.startswith("*") else line.strip()
-        header = _SECTION.fullmatch(line.rstrip())
-        # In free format, a variable called NAME may start a line.
-        if header and not (header[2] and section in ("COLUMNS", "RHS") and " " in header[2]):
+        if section in ("COLUMNS", "RHS", "RANGES") and (name := _MISTAKEN.match(line)):
+            raise InputError(f"line {number}: HiGHS takes {name[1]} for a section; rename it")
+        if header := _SECTION.fullmatch(line.rstrip()):
             section, content = (header[1] or header[3]).upper(), header[2]
         found.lines.append((section, line))
         if content:

@@ -18,7 +18,14 @@ if TYPE_CHECKING:
 
 @click.command()
 @matrix_input
-@click.option("-k", "--k", type=click.IntRange(min=1), default=2, show_default=True, metavar="K")
+@click.option(
+    "-k",
+    "--k",
+    type=click.IntRange(min=1),
+    default=2,
+    metavar="K",
+    help="The k to test; 2 by default.",
+)
 @click.option(
     "--max-submatrices",
     type=click.IntRange(min=1),

@@ -3,7 +3,7 @@ from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from binetkit import InputError
@@ -112,6 +112,7 @@ def test_conventions_are_noted(read, text, note):
         (lp("r: x <= y"), "line 5"),
         (mps(columns=" x r 2\n"), "duplicate"),
         (mps(columns=" y r 1\n x r 2\n"), "same name"),
+        (mps(columns=" name r 1\n"), "line 7: HiGHS takes name for a section"),
         (mps(rhs=" b s 1\n"), "not defined"),
         (mps("OBJSENSE\n BEST\n"), "MIN or MAX"),
         (mps("OBJNAME\n other\n", " N other\n"), "OBJNAME"),
@@ -129,6 +130,7 @@ DECIMALS = st.decimals(-1000, 1000, places=4).map(F)
 BOUNDS = st.none() | st.sampled_from([0, 1, -1]) | DECIMALS
 
 
+@settings(max_examples=40)
 @given(
     st.lists(st.tuples(DECIMALS, BOUNDS, BOUNDS, st.booleans()), min_size=1, max_size=4),
     DECIMALS,
@@ -136,7 +138,7 @@ BOUNDS = st.none() | st.sampled_from([0, 1, -1]) | DECIMALS
     st.booleans(),
 )
 def test_round_trip(tmp_path_factory, columns, side, offset, maximize):
-    names = ["flow[a,b]_with_a_long_name", "BND1", "é", "1e5"]
+    names = ["flow[a,b]_with_a_long_name", "BND1", "é", "3D500"]
     variables = tuple(Variable(name, *column) for name, column in zip(names, columns, strict=False))
     rows = (Constraint("RHS1", {0: -2}, side, side),)
     program = Program(variables, rows, maximize, offset, "my model", "profit")

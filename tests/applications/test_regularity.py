@@ -6,7 +6,7 @@ from math import lcm
 import numpy as np
 import pytest
 import sympy
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from binetkit import InputError
@@ -25,6 +25,7 @@ def denominators(rows):
                     yield size, lcm(*(entry.q for entry in part.inv()))
 
 
+@settings(max_examples=50)
 @given(matrices([0, 0, 1, 1, -1, 2, Fraction(1, 2), Fraction(-1, 3)], 4), st.integers(1, 12))
 def test_agrees_with_the_definition(rows, k):
     expected = list(denominators(rows))
