@@ -230,7 +230,7 @@ def _signed_text(
     if residues is None:
         return "Undecided: the time limit ran out."
     if graph is None:
-        evidence = obstruction_text(found, "such") if found else _NO_OBSTRUCTION
+        evidence = obstruction_text(found, "non-signed-graphic") if found else _NO_OBSTRUCTION
         return f"Not signed-graphic.\n{evidence}"
     n, m = residues.shape
     names = [*map(residues.row_name, range(n)), *map(residues.column_name, range(m))]
