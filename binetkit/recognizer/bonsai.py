@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import NamedTuple
 
 from binetkit.assembly import BasicEdges
 from binetkit.bitset import first, members
 from binetkit.graph import End
+from binetkit.recognizer.lazy import lazy
 from binetkit.recognizer.nonnegative import Nonnegative, directed_tree
 
 
@@ -62,7 +62,7 @@ class Bonsai:
             self._splits[part, twos] = tuple(filter(None, (twos | stem, twos | ones ^ stem)))
         return self._splits[part, twos]
 
-    @cached_property
+    @lazy
     def paths(self) -> dict[int, Load]:
         """Each E-path with its vector g."""
         if not self.local_columns and not self.global_columns & self.matrix.with_two:
@@ -77,7 +77,7 @@ class Bonsai:
                 once[path] = once.get(path, 0) | bit
         return {path: Load(columns, twice.get(path, 0)) for path, columns in once.items()}
 
-    @cached_property
+    @lazy
     def load(self) -> Load:
         """g(E), the sum over the paths."""
         once = twice = 0
@@ -91,7 +91,7 @@ class Bonsai:
         """f*(E^k): the columns that generate the path."""
         return self.paths[path].once if path in self.paths else 0
 
-    @cached_property
+    @lazy
     def second_class(self) -> int:
         """TwoClasses: the rows of the paths in J², which meet v in the opposite sense to J¹'s."""
         leading, *others = self.paths or [0]
@@ -105,7 +105,7 @@ class Bonsai:
                 opposite |= path
         return opposite
 
-    @cached_property
+    @lazy
     def rooted(self) -> Rooted | None:
         """A representation in which all paths leave one node: J² = ∅ and N is a network matrix."""
         if not self.local_columns:

@@ -7,7 +7,8 @@ from binetkit.bitset import first
 from binetkit.deadline import checkpoint
 from binetkit.recognizer.bonsai import Bonsai
 
-Clashes = dict[Bonsai, list[Bonsai]]
+# The neighbours of each bonsai, as an ordered set.
+Clashes = dict[Bonsai, dict[Bonsai, None]]
 
 
 def arc_labels(child: Bonsai, parent: Bonsai) -> list[int]:
@@ -15,6 +16,8 @@ def arc_labels(child: Bonsai, parent: Bonsai) -> list[int]:
     columns = child.global_columns
     if child is parent or not columns or columns & ~parent.global_columns:
         return []
+    if not (child.load.twice or parent.local_columns):
+        return [] if child.second_class else [parent.rows]
     paths = dict.fromkeys(parent.paths_of(first(columns)))
     labels = [path for path in paths if child.load.fits(parent.paths[path])]
     return labels if labels and not child.second_class else []
@@ -37,12 +40,11 @@ def strong_components(
 
 def clashes(bonsais: Sequence[Bonsai]) -> Clashes:
     """F*: two bonsais clash when they share a column and D has no arc between them."""
-    graph: Clashes = {bonsai: [] for bonsai in bonsais}
+    graph: Clashes = {bonsai: {} for bonsai in bonsais}
     checkpoint()
     for one, other in combinations(bonsais, 2):
         if one.global_columns & other.global_columns and not comparable(one, other):
-            graph[one].append(other)
-            graph[other].append(one)
+            graph[one][other] = graph[other][one] = None
     return graph
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import NamedTuple
 
 from binetkit.assembly import BasicEdges
@@ -10,6 +9,7 @@ from binetkit.bitset import first, members, within
 from binetkit.graph import End
 from binetkit.recognizer.bonsai import Bonsai, Load
 from binetkit.recognizer.digraph import Clashes, clashes
+from binetkit.recognizer.lazy import lazy
 from binetkit.recognizer.noncorelated import alternating, noncorelated
 from binetkit.recognizer.nonnegative import Column, Nonnegative, directed_tree
 
@@ -47,13 +47,13 @@ class CentralBonsai(Bonsai):
         self.shared = bool(self.connecters[1] and self.connecters[2])
         self._links: dict[int | None, Link | None] = {}
 
-    @cached_property
+    @lazy
     def overlap(self) -> int:
         """I∩(E): the rows that columns of both S₁ and S₂ use. If any, E is jointly shared."""
         spanned = self.matrix.spanned
         return self.rows & spanned(self.connecters[1]) & spanned(self.connecters[2])
 
-    @cached_property
+    @lazy
     def sensitive(self) -> bool:
         """Whether the paths of S₁ can all leave one node that those of S₂ all enter."""
         if not self.shared or self.connecters[0] or self.overlap:
@@ -61,7 +61,7 @@ class CentralBonsai(Bonsai):
         classes = [self.rows & self.matrix.spanned(columns) for columns in self.connecters[1:]]
         return self.second_class in classes and self.link(0) is not None
 
-    @cached_property
+    @lazy
     def straight(self) -> bool:
         """S₀-straight: every column of S₀ generates one path, the same for all."""
         both = self.pair.columns[0]
@@ -144,15 +144,15 @@ class Frame:
                     return bonsai.part(column) | other.part(column)
         return 0
 
-    @cached_property
+    @lazy
     def sensitive(self) -> list[CentralBonsai]:
         return [bonsai for bonsai in self.shared if bonsai.sensitive]
 
-    @cached_property
+    @lazy
     def clashes(self) -> Clashes:
         return clashes(self.bonsais)
 
-    @cached_property
+    @lazy
     def dominated_fit(self) -> bool:
         """Proposition 11.14: a bonsai that is neither shared nor in V₀ hangs from one node."""
         return all(b.rooted for b in self.bonsais if not b.shared and not b.connecters[0])

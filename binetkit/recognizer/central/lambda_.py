@@ -6,7 +6,7 @@ from itertools import combinations
 from binetkit.bitset import first
 from binetkit.recognizer.central.frame import CentralBonsai, Frame
 from binetkit.recognizer.central.sides import RIGHT, Conditions
-from binetkit.recognizer.digraph import arc_labels, comparable
+from binetkit.recognizer.digraph import arc_labels
 from binetkit.recognizer.forest import feasible_forest
 
 
@@ -97,7 +97,7 @@ class Lambda:
             and other.straight
             and any(u.global_columns & mine and u.global_columns & theirs for u in self.extremes)
         )
-        return not tied or comparable(one, other)
+        return not tied or other not in self.frame.clashes[one]
 
     def delta_2(self, one: CentralBonsai, other: CentralBonsai) -> bool:
         """No column passes two sensitive bonsais."""

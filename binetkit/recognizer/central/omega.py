@@ -1,12 +1,12 @@
 """The instance Ω(U, j₁, j₂) of CentralI (section 11.2), where no column meets both ε and ρ."""
 
 from collections.abc import Iterator
-from itertools import chain, permutations
+from itertools import permutations
 
-from binetkit.bitset import first, union, within
+from binetkit.bitset import first, members, union, within
+from binetkit.recognizer.bonsai import Bonsai
 from binetkit.recognizer.central.frame import CentralBonsai, Frame
 from binetkit.recognizer.central.sides import LEFT, Conditions
-from binetkit.recognizer.digraph import comparable
 
 
 class Omega:
@@ -167,7 +167,7 @@ class Omega:
 
     def phi_1(self, one: CentralBonsai, other: CentralBonsai) -> bool:
         """On the right, of two bonsais with a common column one hangs below the other."""
-        return not one.global_columns & other.global_columns or comparable(one, other)
+        return other not in self.frame.clashes[one]
 
     def phi_2(self, one: CentralBonsai, other: CentralBonsai) -> bool:
         """No column passes two sensitive bonsais."""
@@ -188,13 +188,35 @@ class Omega:
 
 
 def left_extreme_candidates(frame: Frame) -> Iterator[Omega]:
-    """Each left-compatible U.
+    """Each left-compatible U, except those that force two clashing bonsais to the right.
 
     The empty U leaves no shared bonsai on the left, which makes a network matrix.
     """
-    singles = ((bonsai,) for bonsai in frame.shared)
-    pairs = (pair for pair in permutations(frame.shared, 2) if _can_follow(*pair))
-    for extremes in chain(singles, pairs, [()]):
+    shared = frame.shared
+    bit: dict[Bonsai, int] = {bonsai: 1 << k for k, bonsai in enumerate(shared)}
+    rivals = [union(bit.get(other, 0) for other in frame.clashes[bonsai]) for bonsai in shared]
+    loose = union(bit[bonsai] for bonsai in shared if not bonsai.sensitive)
+
+    def hopeful(left: int) -> bool:
+        """By ω.1 and ω.6, the other loose bonsais are on the right, under ω.0 and φ.1."""
+        right = members(loose & ~left)
+        return not any(rivals[k] & loose & ~left for k in right) and all(
+            shared[k].rooted for k in right
+        )
+
+    def candidates() -> Iterator[tuple[CentralBonsai, ...]]:
+        yield from ((bonsai,) for bonsai in shared if hopeful(bit[bonsai]))
+        pairs = [pair for pair in permutations(shared, 2) if _can_follow(*pair)]
+        after, before = bit.copy(), bit.copy()
+        for start, end in pairs:
+            after[start] |= bit[end]
+            before[end] |= bit[start]
+        # The more room between the two, the likelier they are to work.
+        pairs.sort(key=lambda pair: -(after[pair[0]] & before[pair[1]]).bit_count())
+        yield from (pair for pair in pairs if hopeful(after[pair[0]] & before[pair[1]]))
+        yield ()
+
+    for extremes in candidates():
         if (omega := Omega(frame, extremes)).compatible():
             yield omega
 
