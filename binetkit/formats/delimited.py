@@ -16,6 +16,7 @@ _WORD = re.compile(r'"([^"]*)"|([^\s|⎡⎢⎣⎤⎥⎦]+)')
 _RULE = re.compile(r"(?=.*(?:--|==|──))[-=─+|:\s]+")
 _HINT = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 _HALVES = re.compile(r"\s*[-−]?[012](?:,[05]0*)?\s*")
+_PAIRS = re.compile(r"-?[012],[012](?:; ?-?[012],[012])+")
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d{3}")
 
 
@@ -43,6 +44,11 @@ def find_separator(lines: list[Line], format: str | None) -> str:
         raise InputError(
             "this is either two columns or one column with decimal commas; "
             "choose --format csv or --format text"
+        )
+    if len(lines) == 1 and _PAIRS.fullmatch(sample[0]):
+        raise InputError(
+            "this is either MATLAB's rows or one row with decimal commas; "
+            "put it in brackets, or use --format csv"
         )
     return best
 
@@ -91,11 +97,14 @@ def _split_fields(lines: list[Line], separator: str) -> list[Row]:
 def _add_corner(rows: list[Row], lines: list[Line]) -> None:
     """pandas and R leave out the cell above the row labels; alignment or quotes show the gap."""
     texts = dict(lines)
-    for above, below in pairwise(rows):
+    for k, (above, below) in enumerate(pairwise(rows), 1):
         top, text = texts.get(above.line, "").rstrip(), texts.get(below.line, "").rstrip()
         if above.cells and len(above.cells) + 1 == len(below.cells) == len(rows[-1].cells):
-            aligned = top[:1].isspace() and not text[:1].isspace() and len(top) == len(text)
-            if aligned or (top.endswith('"') and text.startswith('"') and not text.endswith('"')):
+            indented = top[:1].isspace() and not text[:1].isspace()
+            aligned = indented and (len(top) == len(text) or not top[1:2].isspace())
+            quoted = top.endswith('"') and text.startswith('"') and not text.endswith('"')
+            names = [row.cells[0] for row in rows[k:] if row.cells]
+            if (aligned or quoted) and len(set(names)) == len(names):
                 above.cells.insert(0, "")
         if len(above.cells) == len(rows[-1].cells):
             return

@@ -26,7 +26,7 @@ _DAMAGED = re.compile(
     rf"[-+\d\s.,/?*%;']+|\([\d.,/]+\)|=.+|{SPREADSHEET_ERROR}|n/?a|<na>|null|none|true|false",
     re.IGNORECASE,
 )
-_EDGE_NAME = re.compile(r"\d+-\d+")
+_EDGE_NAME = re.compile(r"\d+-\d+|(?!\(0,5\))\(\d+, ?\d+\)")
 
 
 def parse_entry(text: str) -> int | Fraction:

@@ -53,6 +53,8 @@ def read_brackets(lines: list[Line], options: Options) -> Found:
         raise InputError(f"line {line}: no matrix in brackets starts here; {_FORMS}")
     end = max(text.rfind("]"), text.rfind("}"), start.end()) + 1
     inside = _SCALAR.sub(r"\1", _FRACTION.sub(r"\1/\2", text[start.end() : end]))
+    if re.match(r"\[\s*\(", inside):  # a list of tuples
+        inside = inside.replace("(", "[").replace(")", "]")
     rows, format = _rows(_SUBDIVISION.sub("", inside), line)
     closing = _CLOSING.fullmatch(text[end:].strip())
     if not closing or (")" in closing[0]) != bool(start["call"]):
@@ -146,11 +148,13 @@ def read_display(lines: list[Line], options: Options) -> Found:
 
 def check_not_listing(lines: list[Line]) -> None:
     """Listings of nonzeros and saved workspaces would pass for tables."""
-    if lines and _NONZERO.fullmatch(lines[-1].text):
+    if _NONZERO.fullmatch(lines[-1].text):
         raise InputError(
             "this looks like the printout of a sparse matrix, which does not give its shape; "
             "print it in full, or save it in Matrix Market format"
         )
+    if re.fullmatch(r"\[\d+ rows x \d+ columns\]\s*", lines[-1].text):
+        raise InputError("pandas has shortened or wrapped this printout; use to_csv()")
     types = [text for _, text in lines if text.startswith("# type: ")]
     if len(types) > 1 or any(re.search("sparse|diagonal|permutation", text) for text in types):
         raise InputError("this Octave file is not one full matrix; save full(A) alone")

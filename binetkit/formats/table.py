@@ -61,6 +61,9 @@ def read_table(rows: list[Row], format: str, builder: Builder, *, fields: bool) 
         builder.add_row(i, row.cells[kept], row.line, left + kept.start)
         if fields and builder.options.tolerance is None:
             _check_day_counts(i, row.cells[kept])
+    gaps = [a.line for a, b in pairwise(body) if b.line > a.line + 1]
+    if 0 < len(gaps) < len(body) - 1 and format != "LaTeX":
+        builder.notes.append(f"rows joined across the gap after line {gaps[0]}")
     if titles:
         builder.notes.append(f"title {_shown(titles[0].cells)} skipped")
     return builder.finish(shape, format, clean_labels(names, "e"), clean_labels(head, "f"))
@@ -148,11 +151,13 @@ def _guess_labels(
 ) -> tuple[list[str] | None, list[Row], int | None]:
     """The column labels, the rows below them, and the field of the row labels if there is one."""
     top = body[0].cells
-    if head is None and len(body) > 1 and len(top) > 1 and _is_corner(top[0]):
+    if head is None and len(body) > 1 and len(top) > 1 and _has_corner(top):
         below = [row.cells[0] for row in body[1:]]
         # Where empty cells are zeros, a short run of numbers beside one proves nothing.
         shortest = 3 if builder.options.blank_zero and not any(map(is_word, below)) else 1
-        if _are_names(top[1:], shortest) and _are_names(sorted(below), shortest):
+        # Above a column of words, a word that is no known corner may be one more row label.
+        doubtful = not _is_corner(top[0]) and all(map(is_word, below))
+        if not doubtful and _are_names(top[1:], shortest) and _are_names(sorted(below), shortest):
             return top, body[1:], 0
         if not top[0] and not builder.options.blank_zero:
             raise InputError(
@@ -184,6 +189,16 @@ def _is_corner(cell: str) -> bool:
     return not cell or (is_word(cell) and bool(_CORNER.fullmatch(cell)))
 
 
+def _has_corner(top: list[str]) -> bool:
+    """Any word is a corner in front of a long enough numbering."""
+    numbered = len(top) > 3 and _counts(top[1:])
+    return _is_corner(top[0]) or (numbered and is_word(top[0]))
+
+
+def _counts(cells: list[str]) -> bool:
+    return any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))
+
+
 def _has_names_last(head: list[str], body: list[Row]) -> bool:
     last = {row.cells[-1] for row in body}
     return all(map(is_word, last)) and (_is_corner(head[-1]) or len(last) == len(body) > 1)
@@ -194,8 +209,7 @@ def _are_names(cells: list[str], shortest: int = 1) -> bool:
         return True
     if len(set(cells)) < len(cells) or not all(cells):
         return False
-    counts = any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))
-    return (counts and len(cells) >= shortest) or not all(map(is_small, cells))
+    return (_counts(cells) and len(cells) >= shortest) or not all(map(is_small, cells))
 
 
 def _check_numbering(

@@ -23,6 +23,7 @@ SYMBOLIC = sympy.Matrix(SAMPLE)
         "[   1 -1/2    0]\n[   0  1/2    2]",
         "sage: A\n[   1 -1/2|   0]\n[---------+----]\n[   0  1/2|   2]",
         "sage: A = matrix(QQ, [[1, -1/2, 0], [0, 1/2, 2]])",
+        "[(1, -1/2, 0), (0, 1/2, 2)]",
         "{{1, -1/2, 0}, {0, 1/2, 2}}",
         str(ARRAY),
         repr(ARRAY.astype(np.float32)),

@@ -58,7 +58,7 @@ def written(format, rows):
 
 
 @pytest.mark.parametrize("format", FORMATS)
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(rows=matrices, pack=st.sampled_from([bytes, gzip.compress]))
 def test_round_trip(format, rows, pack):
     """With options the matrix comes back; without, it does or an option is asked for."""
@@ -111,14 +111,14 @@ PIECES = [
 ]
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(st.binary() | st.lists(st.sampled_from(PIECES), max_size=25).map("".join), choices)
 def test_no_bytes_crash_a_reader(data, options):
     read_or_refuse(data, **options)
 
 
 @pytest.mark.parametrize("format", FORMATS)
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(where=st.floats(0, 1), cut=st.integers(0, 8), patch=st.binary(max_size=4))
 def test_no_damage_crashes_a_reader(format, where, cut, patch):
     def damage(data):

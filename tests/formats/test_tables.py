@@ -67,6 +67,9 @@ def test_encodings(encoding, pack):
         ("row 1\t1\t-.5\t0\nrow 2\t0\t.5\t2", ["row 1", "row 2"], None),
         ("1-2,1,-.5,0\n2-3,0,.5,2", ["1-2", "2-3"], None),
         ('"x, #1",1,-.5,0\n"y\nz",0,.5,2', ["x, #1", "y z"], None),
+        ("(1,2) 1 -.5 0\n(2,3) 0 .5 2", ["(1,2)", "(2,3)"], None),
+        ("edge,0,1,2\n0,1,-.5,0\n1,0,.5,2", "01", "012"),
+        (" 0 1 2\n0 1 -.5 0\n1 0 .5 2", "01", "012"),
         ("id,a,b,c\n1,1,-.5,0\n2,0,.5,2", "12", "abc"),
         (",10,20,5\n7,1,-.5,0\n3,0,.5,2", "73", ["10", "20", "5"]),
         ('"a" "b" "c"\n"1" 1 -.5 0\n"2" 0 .5 2', "12", "abc"),
@@ -152,6 +155,9 @@ def test_entries_outside_the_binet_range_are_no_error():
         ("1;01. Feb\n0;1", "is a date"),
         ("1,1/2/2024\n0,1", "is a date"),
         ("1,45293\n0,1", "the date 2024-01-02"),
+        ("1,0;0,1", "MATLAB's rows or one row"),
+        ("x,0,1,2\ny,1,1,0", "may be entries or may number the columns"),
+        (str(pd.DataFrame([[1] * 99] * 99)), "pandas has shortened"),
         ("0,5\n-0,5", "decimal commas"),
         ("x,1,0\ny,1,1\nTotal,2,1", "looks like totals"),
         ("row 1 1 0\nrow 2 0 1", "begins every row"),
@@ -168,6 +174,12 @@ def test_faults_are_named(text, cause):
 
 def test_one_column_with_decimal_commas():
     assert read("1\n-0,5").matrix.tolist() == [[1], [-HALF]]
+
+
+def test_a_gap_is_reported_since_it_may_part_two_matrices():
+    found = read("1 0\n0 1\n\n1 1\n0 1")
+    assert found.matrix.shape == (4, 2)
+    assert found.notes == ("rows joined across the gap after line 2",)
 
 
 def test_a_fraction_is_no_corner():
