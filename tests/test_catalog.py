@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 
+from binetkit import is_binet
 from binetkit.catalog import EXAMPLES, example
 from binetkit.cli.examples import examples
 from binetkit.errors import InputError
@@ -13,6 +14,11 @@ def test_an_unknown_name_lists_the_known_ones():
     with pytest.raises(InputError, match="no matrix 'triangel'") as caught:
         example("triangel")
     assert set(EXAMPLES) <= set(str(caught.value).replace(",", " ").split())
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_recognizer_agrees_with_the_catalogue(name):
+    assert is_binet(example(name)) is EXAMPLES[name].binet
 
 
 def test_no_matrix_stands_twice():

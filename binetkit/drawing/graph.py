@@ -25,7 +25,7 @@ def graph_scene(graph: Representation, names: Names, column: int | None) -> Scen
     if not graph.basic + graph.nonbasic:
         return Scene(notes=(Text(0, plain("The empty graph")),))
     # Small graphs are cheap and are the ones that get printed, so they get several tries.
-    tries = 4 if graph.nodes <= 16 and len(graph.nonbasic) <= 32 else 1
+    tries = 4 if 2 < graph.nodes <= 16 and len(graph.nonbasic) <= 32 else 1
     placements = [place(graph, seed) for seed in range(tries)]
     routed = [(*route(graph, nodes), nodes) for nodes in placements]
     _, curves, nodes = min(routed, key=lambda option: option[0])

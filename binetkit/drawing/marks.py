@@ -53,7 +53,7 @@ class _Sheet:
         self.owners = np.repeat(range(len(curves)), list(map(len, self.traces)))[order]
         # Upright rectangles, as centres and half diagonals.
         self.centres, self.halves = nodes, np.full(len(nodes), NODE_RADIUS * (1 + 1j))
-        self.arrows = np.zeros(0, dtype=np.complex128)
+        self.rims = np.zeros(0, dtype=np.complex128)  # Points around the arrowheads.
 
     def routes(self, insist: bool) -> tuple[Route, ...]:
         """Nothing if some mark has no good place, unless `insist` accepts the next best."""
@@ -100,15 +100,17 @@ class _Sheet:
         for start in range(first, max(last, first + 1), 2):
             tip, back = points[[start, start + length][::sign]]
             arrow, middle = tip + shape * (tip - back) / abs(tip - back), (tip + 2 * back) / 3
+            rim = np.linspace(arrow, np.roll(arrow, 1), 6).ravel()
+            near = self.rims[abs(self.rims - middle) < 12]
             room = min(
                 self._gaps(k, middle, 0)[1] - shape[1].imag - 1.2,
-                float(abs(self.arrows - middle).min(initial=np.inf)) - 7.5,
+                float(abs(near[:, None] - rim).min(initial=np.inf)) - 1.8,
             )
-            options.append((room, middle, arrow))
+            options.append((room, rim, arrow))
             if room >= 0:
                 break
-        room, middle, arrow = max(options, key=lambda option: option[0])
-        self.arrows = np.append(self.arrows, middle)
+        room, rim, arrow = max(options, key=lambda option: option[0])
+        self.rims = np.append(self.rims, rim)
         return arrow, room >= 0
 
     def _spots(self, k: int, gap: float) -> Iterator[tuple[complex, complex]]:
