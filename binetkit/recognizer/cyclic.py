@@ -9,20 +9,19 @@ A pair (i, i) stands for the loop i. Pairs are skipped only for two reasons:
 """
 
 from collections.abc import Iterator
-from itertools import combinations
 
 from binetkit.assembly import BasicEdges
 from binetkit.bitset import bitset, first, members
-from binetkit.graph import End
 from binetkit.obstruction import minimal_subset
 from binetkit.progress import report
 from binetkit.recognizer.central import central
+from binetkit.recognizer.guesses import likely_pairs
 from binetkit.recognizer.nonnegative import Nonnegative
 from binetkit.recognizer.notes import Found
 from binetkit.recognizer.rcyclic import r_cyclic
 
-# With no more candidate rows than this, trying them all is cheaper than learning from failures.
-FEW_ROWS = 24
+# A sieve costs several attempts. So we make one at every sixth failure, and only among many rows.
+PATIENCE, FEW_ROWS = 6, 12
 
 
 def cyclic(matrix: Nonnegative) -> Found | None:
@@ -86,7 +85,14 @@ class _Search:
         start = next(filter(self._opens_cycle, rows), None)
         if start is None:
             return
-        yield from filter(self._is_open, self._inconsistent_pairs(self._trees[start]))
+        ranked_among = 0
+        while ranked_among != self.candidates:
+            ranked_among = self.candidates
+            for pair in likely_pairs(self._matrix, self.candidates, self._trees[start]):
+                if self._is_open(pair):
+                    yield pair
+                if self.candidates != ranked_among:
+                    break
         done = 0
         for row in rows:
             if not self.candidates >> row & 1:
@@ -106,9 +112,9 @@ class _Search:
                     yield row, other
 
     def learn(self, one: int, other: int) -> None:
-        """Keep a minimal set of columns on which the pair fails."""
+        """Record a failure, now and then with a minimal set of columns on which it shows."""
         self._tried.add(frozenset((one, other)))
-        if self.candidates.bit_count() > FEW_ROWS:
+        if len(self._tried) % PATIENCE == 0 and self.candidates.bit_count() > FEW_ROWS:
             columns = minimal_subset(
                 list(members(self._matrix.all_columns)),
                 lambda kept: not _Sieve(self._matrix, bitset(kept)).passes(one, other),
@@ -134,12 +140,3 @@ class _Search:
             else:
                 self.candidates &= matrix.spanned(bitset(matrix.fewer_culprits(culprits)))
         return bool(self.candidates >> row & 1)
-
-    def _inconsistent_pairs(self, tree: BasicEdges) -> Iterator[tuple[int, int]]:
-        """Candidates that both enter or both leave a node of the opened cycle. Only a guess."""
-        meeting: dict[End, int] = {}
-        for row in members(self.candidates):
-            for end in tree.get(row, ()):
-                meeting[end] = meeting.get(end, 0) | 1 << row
-        for rows in meeting.values():
-            yield from combinations(members(rows & self.candidates), 2)

@@ -81,6 +81,7 @@ def test_sieves_keep_the_verdict(monkeypatch):
         rng.choice(rows)[rng.randrange(len(rows[0]))] = 1
         cases.append((rows, is_binet(rows)))
     monkeypatch.setattr(cyclic, "FEW_ROWS", 0)
+    monkeypatch.setattr(cyclic, "PATIENCE", 1)
     assert {verdict for _, verdict in cases} == {True, False}
     assert all(is_binet(rows) == verdict for rows, verdict in cases)
 
