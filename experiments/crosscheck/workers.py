@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import logging
 import os
+import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager
@@ -47,19 +49,39 @@ def cluster(address: str) -> Iterator[Workers]:
     except ImportError:
         raise InputError('a scheduler needs Dask; run: pip install "binetkit[dask]"') from None
     try:
+        # A client that fails on a malformed address cannot be closed cleanly.
+        distributed.comm.get_address_host_port(address)
         client = distributed.Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, NotImplementedError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     lost = InputError(f"lost the cluster at {address}; the same command resumes the campaign")
 
     def slots() -> int:
         if client.status != "running":
             raise lost
+        threads: int = sum(client.nthreads().values())
+        if not threads:
+            warnings.warn(f"the cluster at {address} has no workers; waiting for one", stacklevel=1)
         # A spare task for each thread hides the trip to the scheduler.
-        return max(1, 2 * sum(client.nthreads().values()))
+        return max(1, 2 * threads)
 
-    with client:
+    with _without_tracebacks(), client:
         try:
             yield Workers(client.get_executor(pure=False).submit, slots)
         except (CancelledError, distributed.KilledWorker, distributed.comm.CommClosedError):
             raise lost from None
+
+
+@contextmanager
+def _without_tracebacks() -> Iterator[None]:
+    """The client logs one when its scheduler goes, which is reported as an error anyway."""
+
+    def plain(record: logging.LogRecord) -> bool:
+        return not record.exc_info
+
+    logger = logging.getLogger("distributed.client")
+    logger.addFilter(plain)
+    try:
+        yield
+    finally:
+        logger.removeFilter(plain)

@@ -22,7 +22,7 @@ _ALPHABETS: tuple[tuple[Entry, ...], ...] = (
     (1, 1, 1, -1, -1, -1, 2, -2, HALF, -HALF),
 )
 # Shrinking takes many recognitions, so few cases come from it, and from small near misses.
-_SHRUNK_SHARE, _SHRUNK_ROWS = 0.05, 8
+_SHRUNK_SHARE, _SHRUNK_ROWS = 0.02, 7
 
 
 class Size(NamedTuple):

@@ -217,3 +217,8 @@ def test_bad_options_leave_no_folder(check, tmp_path, options, message):
     done = check(*options)
     assert done.exit_code == 2 and message in done.stderr
     assert not (tmp_path / "out").exists()
+
+
+def test_a_malformed_scheduler_address(run):
+    done = run("crosscheck", "--methods", "recognizer", "--scheduler", "127.0.0.1")
+    assert done.exit_code == 2 and "missing port" in done.stderr

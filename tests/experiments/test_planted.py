@@ -1,4 +1,5 @@
 from fractions import Fraction
+from functools import cache
 from random import Random
 
 import networkx as nx
@@ -23,13 +24,12 @@ LEAST_ROWS = {
 }
 
 
-def cases(name, count=200):
-    rng = Random(name)
-    for k in range(count):
-        rows = max(LEAST_ROWS[name], 1 + k % 40)
-        case = getattr(planted, name)(rng, rows)
-        assert case.matrix.shape[0] == rows
-        yield case
+@cache
+def cases(name):
+    rng, sizes = Random(name), [max(LEAST_ROWS[name], 1 + k % 40) for k in range(200)]
+    found = [getattr(planted, name)(rng, rows) for rows in sizes]
+    assert [case.matrix.shape[0] for case in found] == sizes
+    return found
 
 
 def values(case):
@@ -179,6 +179,6 @@ def bonsai_kinds(case):
 
 @pytest.mark.parametrize("name", ["central_one", "central_two"])
 def test_central_cases_vary(name):
-    found = list(cases(name))
+    found = cases(name)
     assert len({kind for case in found for kind in bonsai_kinds(case)}) == 10
     assert sum(not is_network(case.matrix) for case in found) > 120
