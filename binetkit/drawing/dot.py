@@ -33,7 +33,7 @@ def unplaced_dot(nodes: int, wires: Sequence[Wire]) -> str:
 
 
 def _document(lines: list[str]) -> str:
-    font, side = "Times-Roman", f"{NODE_RADIUS / 36:.3f}"
+    font, side = "Times", f"{NODE_RADIUS / 36:.3f}"
     node = _statement(
         "node",
         shape="circle",

@@ -100,18 +100,15 @@ def in_installed_fonts(text: str) -> str:
 
 @cache
 def _family(character: str) -> str | None:
-    for family in _FAMILIES:
-        if ord(character) in _codes(findfont(font([family]))):
-            return family
     upright = (f for f in fontManager.ttflist if (f.style, f.weight) == ("normal", 400))
-    others = sorted((f.name, f.fname) for f in upright if not f.name.startswith("Last Resort"))
-    return next((name for name, file in others if ord(character) in _codes(file)), None)
+    others = sorted({f.name for f in upright if not f.name.startswith("Last Resort")})
+    return next((name for name in (*_FAMILIES, *others) if ord(character) in _codes(name)), None)
 
 
 @cache
-def _codes(file: str) -> frozenset[int]:
+def _codes(family: str) -> frozenset[int]:
     try:
-        return frozenset(get_font(file).get_charmap())
+        return frozenset(get_font(findfont(font([family]))).get_charmap())
     except (OSError, RuntimeError):  # Removed since Matplotlib listed it, or not scalable.
         return frozenset()
 
