@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Formula:
-    """Ω or Λ, solved. Variable k, from 1, is true when bonsai `variables[k - 1]` is on the right."""
+    """Ω or Λ, solved. Variable k is true when the bonsai `variables[k - 1]` is on the right."""
 
     name: str
     variables: Sequence[str]

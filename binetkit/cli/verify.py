@@ -84,5 +84,5 @@ def _check_obstruction(matrix: Matrix, rows: list[int], columns: list[int]) -> t
     for j in columns:
         if not is_binet(matrix.submatrix(rows, [k for k in columns if k != j])):
             return False, f"the obstruction is not minimal: column {matrix.column_name(j)} can go"
-    size = f"{len(rows)}×{len(columns)}"
-    return True, f"the recognizer finds the {size} submatrix minimally non-binet"
+    shape = f"{len(rows)}×{len(columns)}"
+    return True, f"the recognizer finds the {shape} submatrix minimally non-binet"

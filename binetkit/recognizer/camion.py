@@ -37,7 +37,8 @@ def camion(lines: Lines, block: Block) -> CamionBasis | None:
         [i for column in entries for i in column],
         [j for j, column in enumerate(entries) for _ in column],
     ] = [value for column in entries for value in column.values()]
-    sums, pivots = twice.sum(axis=1), []
+    sums = twice.sum(axis=1)
+    pivots: list[tuple[int, int]] = []
     while True:
         checkpoint()
         for i in (sums < 0).nonzero()[0].tolist():

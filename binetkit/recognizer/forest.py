@@ -125,10 +125,7 @@ def hang(
     for bonsai, slot in forest.items():
         if bonsai in placed:
             continue
-        if slot is None:
-            end = root_end(bonsai)
-        else:
-            end = end_outside(assembly, slot[1], anchors[slot[0]])
+        end = end_outside(assembly, slot[1], anchors[slot[0]]) if slot else root_end(bonsai)
         rooted = trees.get(bonsai) or bonsai.rooted
         if rooted is None:
             raise InternalError("a bonsai without a rooted representation was to be hung")

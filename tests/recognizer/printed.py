@@ -1,5 +1,7 @@
 """Patches that put one statement of the thesis back as it is printed."""
 
+from itertools import pairwise
+
 from binetkit.bitset import members
 from binetkit.recognizer import rcyclic
 from binetkit.recognizer.central.frame import CentralBonsai, Link
@@ -23,7 +25,7 @@ def printed_open_matrix(matrix, cycle_rows, on_cycle, central):
         return None
     rows, supports = opened
     kept = supports[:2]
-    for previous, support in zip(supports[1:], supports[2:], strict=False):
+    for previous, support in pairwise(supports[1:]):
         is_copy = previous & ~matrix.rows and previous is not supports[1]
         kept += [] if is_copy else [support]
     return rows, kept
