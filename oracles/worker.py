@@ -91,7 +91,7 @@ def isolated(function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
 
 
 @atexit.register
-def _stop_idle() -> None:
+def stop_workers() -> None:
     for workers in _idle.values():
         while workers:
             workers.pop().stop()

@@ -35,7 +35,7 @@ from experiments.families.selection import (
     select,
     split_names,
 )
-from oracles.worker import _stop_idle, isolated
+from oracles.worker import isolated, stop_workers
 
 __all__ = ["run_crosscheck"]
 
@@ -99,7 +99,7 @@ def make_panel(methods: Names, time_limit: float, oracles_on: str, obstructions:
         raise InputError(f'oracles run on "all" or "unplanted" cases, not {oracles_on!r}')
     panel = Panel(tuple(names), float(time_limit), oracles_on, obstructions)
     # Processes kept from an earlier campaign would run a method as it was before an edit.
-    _stop_idle()
+    stop_workers()
     isolated(load, panel)
     return panel
 
