@@ -1,0 +1,1 @@
+"""Time and memory of the recognizer and its rivals on the same matrices."""

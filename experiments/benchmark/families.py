@@ -1,0 +1,84 @@
+"""The benchmark's matrices. Each has a verdict that is known without deciding."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import product
+from math import isqrt
+from random import Random
+from typing import NamedTuple
+
+import networkx as nx
+
+from binetkit.applications.trees import Arc, network_matrix
+from binetkit.matrix import Matrix
+from experiments.families.makers import PLANTED, Size
+
+# Nonnegative and not binet, so that no pivot gives it away: see δ.1 in docs/errata.md.
+OBSTRUCTION = ("11111", "10000", "11100", "11000", "10100", "10010", "10001")
+MIN_ROWS = 10
+
+
+class Family(NamedTuple):
+    make: Callable[[Random, int], Matrix]
+    binet: bool
+    network: bool = False
+
+
+def _planted(name: str, rng: Random, rows: int) -> Matrix:
+    return PLANTED[name](rng, Size(rows, 3 * rows))[0]
+
+
+def _digraph(reach: int | None, rng: Random, rows: int) -> Matrix:
+    """Each node hangs from any earlier one; with `reach`, the tree is a path and arcs are short."""
+    tree = [(v - 1 if reach else rng.randrange(v), v) for v in range(1, rows + 1)]
+    heads = (rng.randint(1, rows) for _ in range(3 * rows))
+    others = [(rng.randrange(max(0, v - (reach or v)), v), v) for v in heads]
+    return network_matrix(
+        [(u, v) if rng.random() < 0.5 else (v, u) for u, v in tree + others], range(rows)
+    )
+
+
+def _spoiled(name: str, rng: Random, rows: int) -> Matrix:
+    """A planted matrix with an obstruction written over some of its entries."""
+    matrix = _planted(name, rng, rows)
+    entries = {(i, j): value for i, j, value in matrix.entries()}
+    columns = rng.sample(range(matrix.shape[1]), len(OBSTRUCTION[0]))
+    for i, line in zip(rng.sample(range(rows), len(OBSTRUCTION)), OBSTRUCTION, strict=True):
+        entries.update(((i, j), int(digit)) for j, digit in zip(columns, line, strict=True))
+    return Matrix.from_entries(matrix.shape, ((i, j, value) for (i, j), value in entries.items()))
+
+
+def _grid(torus: bool, rng: Random, rows: int) -> Matrix:
+    """The transposed network matrix of a square grid on the torus or the projective plane.
+
+    It is totally unimodular and about square. By Theorem 4.28 only the projective one is binet.
+    """
+    side = max(4, isqrt(rows - 1) + (not torus))
+    graph = nx.grid_2d_graph(side, side, periodic=torus)
+    if not torus:
+        rim = (v for v in product(range(side), repeat=2) if {0, side - 1} & {*v})
+        graph.add_edges_from(((x, y), (side - 1 - x, side - 1 - y)) for x, y in rim)
+    arcs: list[Arc] = list(graph.edges)
+    rng.shuffle(arcs)
+    parts, tree = nx.utils.UnionFind(), []
+    for k, (u, v) in enumerate(arcs):
+        if parts[u] != parts[v]:
+            parts.union(u, v)
+            tree.append(k)
+    return network_matrix(arcs, tree).transpose()
+
+
+_PLANTED = "r-cyclic", "half-binet", "bicyclic", "mixed", "central-one", "central-two"
+FAMILIES = {
+    "network": Family(partial(_digraph, None), True, network=True),
+    "path": Family(partial(_digraph, 20), True, network=True),
+    **{name: Family(partial(_planted, name), True) for name in (*_PLANTED, "random-graph")},
+    "projective-grid": Family(partial(_grid, False), True),
+    "torus-grid": Family(partial(_grid, True), False),
+    "spoiled-half-binet": Family(partial(_spoiled, "half-binet"), False),
+    "spoiled-central": Family(partial(_spoiled, "central-two"), False),
+}
+
+
+def case(family: str, rows: int, seed: int, number: int) -> Matrix:
+    return FAMILIES[family].make(Random(f"{family} {rows} {seed} {number}"), rows)
