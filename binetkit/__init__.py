@@ -8,9 +8,11 @@ if TYPE_CHECKING:
     from binetkit.formats import read_matrices, read_matrix
     from binetkit.graph import Representation
     from binetkit.matrix import Matrix
+    from binetkit.obstruction import Obstruction
     from binetkit.recognizer import is_binet, recognize
-    from binetkit.result import Obstruction, Result
+    from binetkit.result import Result
     from binetkit.verification import verify
+    from binetkit.weights import binet_matrix
 
 __all__ = [
     "InputError",
@@ -20,6 +22,7 @@ __all__ = [
     "Representation",
     "Result",
     "UndecidedError",
+    "binet_matrix",
     "is_binet",
     "read_matrices",
     "read_matrix",
@@ -34,9 +37,11 @@ _HOMES = {
     "formats": ["read_matrices", "read_matrix"],
     "graph": ["Representation"],
     "matrix": ["Matrix"],
+    "obstruction": ["Obstruction"],
     "recognizer": ["is_binet", "recognize"],
-    "result": ["Obstruction", "Result"],
+    "result": ["Result"],
     "verification": ["verify"],
+    "weights": ["binet_matrix"],
 }
 
 

@@ -13,8 +13,6 @@ from binetkit.matrix import Matrix
 from binetkit.obstruction import Obstruction
 from binetkit.verification import fault
 
-__all__ = ["Obstruction", "Result"]
-
 
 @dataclass(frozen=True, repr=False)
 class Result:

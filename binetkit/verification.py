@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
+from binetkit.coercion import as_matrix
 from binetkit.graph import Edge, Representation
 from binetkit.matrix import Matrix
 
 
 def verify(matrix: object, representation: Representation) -> bool:
     """Whether [B N] is an incidence matrix, B is nonsingular and B·A = N."""
-    from binetkit.coercion import as_matrix
-
     return fault(as_matrix(matrix), representation) is None
 
 
@@ -19,9 +18,8 @@ def fault(matrix: Matrix, representation: Representation) -> str | None:
     n, m = matrix.shape
     if (len(basic), len(nonbasic)) != (n, m):
         return f"the graph is for a {len(basic)}×{len(nonbasic)} matrix, not {n}×{m}"
-    for edge in basic + nonbasic:
-        if len(edge) > 2 or not all(0 <= node < n and sign in (1, -1) for node, sign in edge):
-            return f"{edge} is not an edge on {n} nodes"
+    if complaint := bad_edge(representation):
+        return complaint
     if not independent(basic):
         return "B is singular"
     for j, column in enumerate(matrix.numerators):
@@ -33,6 +31,15 @@ def fault(matrix: Matrix, representation: Representation) -> str | None:
             balance[node] = balance.get(node, 0) - sign * matrix.denominator
         if any(balance.values()):
             return f"B·A differs from N in column {matrix.column_name(j)}"
+    return None
+
+
+def bad_edge(representation: Representation) -> str | None:
+    """Why [B N] is not an incidence matrix, or None if it is."""
+    n = representation.nodes
+    for edge in (*representation.basic, *representation.nonbasic):
+        if len(edge) > 2 or not all(0 <= node < n and sign in (1, -1) for node, sign in edge):
+            return f"{edge} is not an edge on {n} nodes"
     return None
 
 

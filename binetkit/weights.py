@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from binetkit.errors import InputError
 from binetkit.graph import Edge, Representation, peel
 from binetkit.matrix import Matrix
+from binetkit.verification import bad_edge
 
 
 class Basis:
@@ -62,6 +63,8 @@ def binet_matrix(representation: Representation) -> Matrix:
     >>> binet_matrix(Representation(basic=(loop,), nonbasic=(half_edge, loop)))
     <Matrix 1×2 [1/2 1]>
     """
+    if complaint := bad_edge(representation):
+        raise InputError(complaint)
     basis = Basis(representation.basic)
     columns = map(basis.weight_circuit, representation.nonbasic)
     return Matrix.from_scaled(representation.nodes, columns, 2)

@@ -54,6 +54,11 @@ def test_the_verifier_rejects(matrix, basic, nonbasic):
     assert not verify(matrix, Representation(basic, nonbasic))
 
 
+def test_weight_circuit_names_a_bad_edge():
+    with pytest.raises(InputError, match="not an edge on 1 nodes"):
+        binet_matrix(Representation((HALF_EDGE,), (LINK,)))
+
+
 def test_networkx_keeps_every_edge():
     graph = Representation((HALF_EDGE, LINK), (LOOP, (), LINK)).to_networkx()
     types = {key: kind for _, _, key, kind in graph.edges(keys=True, data="type")}

@@ -19,7 +19,7 @@ from binetkit.errors import InputError, UndecidedError
 from binetkit.matrix import Matrix
 from binetkit.result import Result
 
-__all__ = ["check_drawable", "draw", "figure", "notebook_svg"]
+__all__ = ["draw", "figure"]
 
 _KINDS = ("svg", "png", "pdf", "dot", "tex")
 _MAX_ROWS, _MAX_COLUMNS = 100, 200

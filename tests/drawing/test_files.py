@@ -20,7 +20,8 @@ from binetkit.drawing.table import table_scene
 from binetkit.errors import InputError, UndecidedError
 from binetkit.graph import Representation
 from binetkit.matrix import Matrix
-from binetkit.result import Obstruction, Result
+from binetkit.obstruction import Obstruction
+from binetkit.result import Result
 from tests.drawing.geometry import box
 from tests.drawing.graphs import HALF, LINK, LOOP, random_graph, result_of
 

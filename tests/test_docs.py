@@ -1,0 +1,73 @@
+"""Run the examples of the README and the manual, each page in an empty folder."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import click
+import pytest
+
+from binetkit.cli import main
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REFERENCE = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
+PUBLIC = (
+    "binetkit binetkit.procedures binetkit.network binetkit.catalog binetkit.drawing "
+    "binetkit.applications oracles experiments experiments.planted experiments.census"
+)
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def fenced(page, language):
+    return re.findall(f"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.S | re.M)
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if fenced(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pages_with("console")
+def test_shell_examples(page, tmp_path):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for block in fenced(page, "console"):
+        for command, shown in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+            done = subprocess.run(
+                ["bash", "-o", "pipefail", "-c", command],
+                cwd=tmp_path,
+                env=os.environ | {"PATH": path, "PYTHONUTF8": "1"},
+                capture_output=True,
+                encoding="utf-8",
+            )
+            assert done.returncode == 0 or "binetkit: " in shown, f"{command}\n{done.stderr}"
+            printed = done.stderr if done.returncode else done.stdout
+            assert not shown or doctest.OutputChecker().check_output(shown, printed, FLAGS), printed
+
+
+@pages_with("pycon")
+def test_python_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = "\n".join(fenced(page, "pycon"))
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+    outcome = doctest.DocTestRunner(optionflags=FLAGS).run(examples)
+    assert outcome.attempted and not outcome.failed
+
+
+def test_links_lead_to_files_and_the_readme_lists_every_page():
+    for page in PAGES:
+        text = page.read_text(encoding="utf-8")
+        for target in re.findall(r'(?:\]\(|src=")(?!http)([\w./-]+\.\w+)', text):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_reference_has_every_command_and_public_name():
+    names = main.list_commands(click.Context(main))
+    names += [name for module in PUBLIC.split() for name in import_module(module).__all__]
+    assert [name for name in names if not re.search(rf"`{name}\b", REFERENCE)] == []
