@@ -1,5 +1,6 @@
 """The exhaustive oracle: try every basis with a positive diagonal, edge by edge."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from binetkit.deadline import checkpoint
@@ -18,6 +19,15 @@ def find_basis(matrix: Matrix) -> Basis | None:
             f"the exhaustive oracle takes at most {MAX_ROWS} rows, and this matrix has {n}; "
             "use the method sat or mip"
         )
+    # The busiest rows go first, so that a bad choice shows early.
+    load = Counter(i for column in distinct_columns(matrix).values() for i in column)
+    order = sorted(range(n), key=lambda i: -load[i])
+    basis = _search(matrix.submatrix(order, range(matrix.shape[1])))
+    return None if basis is None else tuple(basis[order.index(i)] for i in range(n))
+
+
+def _search(matrix: Matrix) -> Basis | None:
+    n = matrix.shape[0]
     columns = list(distinct_columns(matrix).values())
     half_edges = tuple(((i, 1),) for i in range(n))
 
