@@ -15,6 +15,7 @@ from experiments.census.symmetry import ENTRIES, LONGEST, representative
 from experiments.census.tall import minimal_by_rows, one_line_less
 from experiments.census.wide import minimal_by_columns
 from experiments.shrinking import shrink
+from oracles.bases import impossible_entry
 from oracles.decision import decide
 
 
@@ -70,15 +71,20 @@ def _search(entries: str, rows: int, columns: int) -> Iterator[Matrix]:
 
 def _marked(entries: str, matrices: Iterator[Matrix]) -> Iterator[Minimal]:
     classes: dict[Matrix | None, tuple[str, bool]] = {}
+    confirmed: set[Matrix | None] = set()
     for k, matrix in enumerate(matrices, 1):
         name = f"{entries}-{matrix.shape[0]}x{matrix.shape[1]}-{k}"
         report(f"confirming {name}")
-        if decide(matrix, "sat") or not all(map(is_binet, one_line_less(matrix))):
+        parts = {representative(entries, part) for part in one_line_less(matrix)} - confirmed
+        if decide(matrix, "sat") or not all(map(is_binet, parts)):
             raise InternalError(f"the deciders do not confirm {matrix} as minimally non-binet")
+        confirmed |= parts
         if matrix not in classes:
-            least = shrink(matrix, pivots=True)
+            others = list(tableaux(matrix))
+            # An impossible entry is a smaller non-binet matrix by itself.
+            least = None if any(map(impossible_entry, others)) else shrink(matrix, pivots=True)
             marks = name, least is not None and least.matrix.shape == matrix.shape
-            classes |= {representative(entries, other): marks for other in tableaux(matrix)}
+            classes |= {representative(entries, other): marks for other in others}
         regularity = check_regularity(matrix, 2)
         unimodular = regularity.least_k == 1 == matrix.denominator
         yield Minimal(name, matrix, regularity.is_regular, unimodular, *classes[matrix])

@@ -23,7 +23,7 @@ def minimal_by_rows(entries: str, most: int, m: int) -> Iterator[Matrix]:
     lines = lines_of(entries, m)
     useful = [k for k, row in enumerate(lines.vectors) if list(filter(None, row)) not in ([], [2])]
     level: list[Form] = [()]
-    for _ in range(most):
+    while level and len(level[0]) < most:
         smaller, binet = set(level), []
         for longer in ((*form, k) for form in level for k in useful if (k,) > form[-1:]):
             checkpoint()

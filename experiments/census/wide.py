@@ -47,7 +47,7 @@ def _unpacked(sets: Sets) -> NDArray[np.bool_]:
     return np.unpackbits(sets.view(np.uint8), axis=-1, bitorder="little").view(np.bool_)
 
 
-def _holding(sets: Sets, k: int) -> NDArray[np.bool_]:
+def holding(sets: Sets, k: int) -> NDArray[np.bool_]:
     return sets.view(np.uint8)[:, k >> 3] & (1 << (k & 7)) != 0  # type: ignore[no-any-return]
 
 
@@ -74,9 +74,8 @@ def column_sets(entries: str, n: int) -> Sets:
 
 def _covered(sets: Sets, columns: Form) -> bool:
     for k in columns:
-        if not len(sets := sets[_holding(sets, k)]):
-            return False
-    return True
+        sets = sets[holding(sets, k)]
+    return len(sets) > 0
 
 
 def minimal_by_columns(entries: str, n: int, most: int) -> Iterator[Matrix]:
@@ -101,8 +100,8 @@ def minimal_by_columns(entries: str, n: int, most: int) -> Iterator[Matrix]:
             if lines.canonical(longer := (*form, k)) != longer:
                 continue
             if binet[k]:
-                kept = _holding(whole, k)
-                narrowed = [sets[_holding(sets, k)] for sets in deletions]
+                kept = holding(whole, k)
+                narrowed = [sets[holding(sets, k)] for sets in deletions]
                 yield from extend(longer, whole[kept], [*narrowed, whole[~kept]])
             else:
                 yield lines.matrix(longer)

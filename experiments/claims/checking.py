@@ -1,0 +1,70 @@
+"""Select claims and run them."""
+
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from random import Random
+from typing import Any
+
+from binetkit.errors import InputError
+from binetkit.progress import report
+from experiments.claims.claim import NOT_CHECKED, Case, Claim, Finding, Source
+from experiments.claims.unchecked import UNCHECKED
+
+_MODULES = (
+    "bidirected operations polyhedra matroids camion decomposition paths digraph cyclic half_binet "
+    "bicyclic central central_sides noncorelated conclusion examples growth"
+)
+_NUMBERED = ("Theorem", "Lemma", "Proposition", "Corollary")
+
+
+def all_claims() -> list[Claim | Finding]:
+    """By chapter: the numbered statements in their order, then figures and sections."""
+    modules = (import_module(f"experiments.claims.{name}") for name in _MODULES.split())
+    claims: list[Claim | Finding] = [claim for module in modules for claim in module.claim]
+    claims += [Finding(name, "", says, NOT_CHECKED, reason=why) for name, says, why in UNCHECKED]
+
+    def place(claim: Claim | Finding) -> tuple[int, str, list[int], str]:
+        kind, number = claim.statement.split()
+        chapter, *rest = map(int, number.split("."))
+        return chapter, "" if kind in _NUMBERED else kind, rest, claim.reading
+
+    return sorted(claims, key=place)
+
+
+def _names(statement: str) -> set[str]:
+    kind, number = statement.split()
+    chapter = number.split(".")[0]
+    return {statement.lower(), chapter, f"chapter {chapter}", *([number] * (kind in _NUMBERED))}
+
+
+def check_claims(statements: str | Iterable[str] = (), seed: int = 0) -> Iterator[Finding]:
+    """Test the thesis's statements: all, or those named like "4.10", "7" or "Figure 7.1".
+
+    A finding depends on the seed alone, not on what else is selected; only timings vary.
+
+    >>> [(found.reading, found.status) for found in check_claims("4.10")]
+    [('', 'refuted'), ('repaired', 'held')]
+    """
+    claims = all_claims()
+    asked = [statements] if isinstance(statements, str) else list(statements)
+    known = {name for claim in claims for name in _names(claim.statement)}
+    wanted = {" ".join(str(name).lower().split()): name for name in asked}
+    for key, name in wanted.items():
+        if key not in known:
+            raise InputError(
+                f"there is no statement {name!r}; name one like 4.10, a chapter like 7, "
+                'or a worked example like "Figure 7.1"'
+            )
+    return _run([c for c in claims if not wanted or _names(c.statement) & wanted.keys()], seed)
+
+
+def _run(claims: list[Claim | Finding], seed: int) -> Iterator[Finding]:
+    made: dict[Source[Any], list[Case]] = {}
+    for claim in claims:
+        report(claim.statement)
+        if isinstance(claim, Finding):
+            yield claim
+            continue
+        if (source := claim.source) not in made:
+            made[source] = list(source.make(Random(f"{seed} {source.text}")))
+        yield claim.judge(made[source])

@@ -1,0 +1,155 @@
+"""What a claim is, and how its cases become a finding."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from random import Random
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from binetkit.deadline import checkpoint
+from binetkit.matrix import Matrix
+
+HELD, REFUTED, NOT_CHECKED = "held", "refuted", "not checked"
+SAMPLING, EXHAUSTIVE, EXAMPLE, MEASUREMENT = "sampling", "exhaustive", "example", "measurement"
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A matrix, with the `rows` that a statement is about, such as R*, Q or (ε, ρ)."""
+
+    matrix: Matrix
+    rows: tuple[int, ...] = ()
+    # In words, whatever else is needed to repeat the case.
+    detail: str = field(default="", kw_only=True)
+
+    def described(self) -> str:
+        return self.detail
+
+    def rng(self) -> Random:
+        """For the further choices of a check, which then depend on the case alone."""
+        return Random(repr((self.matrix, self.rows)))
+
+
+class Iff(NamedTuple):
+    """The two sides of an equivalence, each computed on its own."""
+
+    left: object
+    right: object
+
+
+C = TypeVar("C", bound=Case)
+# One verdict for each way in which the case meets the hypothesis; none if it does not.
+Verdicts = Iterator[bool | Iff]
+
+
+@dataclass(frozen=True, eq=False)
+class Source(Generic[C]):
+    text: str
+    make: Callable[[Random], Iterable[C]]
+    method: str = SAMPLING
+
+
+def sample(text: str, count: int, draw: Callable[[Random], C | None]) -> Source[C]:
+    """`count` cases; `draw` returns None for one that will not do."""
+
+    def make(rng: Random) -> Iterator[C]:
+        for _ in range(count):
+            while (case := draw(rng)) is None:
+                checkpoint()
+            yield case
+
+    return Source(text, make)
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """The smallest failing case. `rows`, from 0, are those that the statement is about."""
+
+    matrix: Matrix
+    rows: tuple[int, ...]
+    detail: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What became of a statement. Of the `cases` tried, `met` met its hypothesis.
+
+    `reading` is empty for the printed statement. For an equivalence, `sides` counts how often
+    its left side was true and how often false.
+    """
+
+    statement: str
+    reading: str
+    says: str
+    status: str
+    method: str | None = None
+    tried: str | None = None
+    cases: int = 0
+    met: int = 0
+    failed: int = 0
+    sides: tuple[int, int] | None = None
+    counterexample: Counterexample | None = None
+    reason: str | None = None
+    measured: str | None = None
+    note: str | None = None
+
+
+@dataclass(frozen=True)
+class Claim:
+    statement: str
+    says: str
+    source: Source[Any]
+    check: Callable[[Any], Verdicts]
+    reading: str = ""
+    note: str | None = None
+    measure: Callable[[Sequence[Any]], str] | None = None
+
+    def judge(self, cases: Sequence[Case]) -> Finding:
+        met, failures, sides = 0, [], Counter[bool]()
+        for case in cases:
+            checkpoint()
+            verdicts = list(self.check(case))
+            met += bool(verdicts)
+            sides.update(bool(v.left) for v in verdicts if isinstance(v, Iff))
+            if not all(
+                bool(v.left) == bool(v.right) if isinstance(v, Iff) else v for v in verdicts
+            ):
+                failures.append(case)
+        tried = self.source.method, self.source.text, len(cases), met, len(failures)
+        found = replace(
+            Finding(self.statement, self.reading, self.says, HELD, *tried),
+            sides=(sides[True], sides[False]) if sides else None,
+            measured=self.measure(cases) if self.measure else None,
+            note=self.note,
+        )
+        if failures:
+            least = min(failures, key=lambda case: sum(case.matrix.shape))
+            witness = Counterexample(least.matrix, least.rows, least.described())
+            return replace(found, status=REFUTED, counterexample=witness)
+        if not met:
+            return replace(found, status=NOT_CHECKED, reason="No case met the hypothesis.")
+        if len(sides) == 1:
+            reason = f"The cases made both sides {'true' if sides[True] else 'false'} every time."
+            return replace(found, status=NOT_CHECKED, reason=reason)
+        return found
+
+
+class Claims(list[Claim]):
+    """The claims of one module. Calling it gives the decorator that adds a check."""
+
+    def __call__(
+        self,
+        statement: str,
+        says: str,
+        source: Source[C],
+        reading: str = "",
+        note: str | None = None,
+        measure: Callable[[Sequence[C]], str] | None = None,
+    ) -> Callable[[Callable[[C], Verdicts]], Callable[[C], Verdicts]]:
+        def add(check: Callable[[C], Verdicts]) -> Callable[[C], Verdicts]:
+            self.append(Claim(statement, says, source, check, reading, note, measure))
+            return check
+
+        return add

@@ -1,0 +1,249 @@
+"""The instances Ω and Λ of sections 11.2 and 11.3, as printed.
+
+The recognizer has the repaired conditions, so these are written out apart from it.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from itertools import combinations, permutations, product
+
+import networkx as nx
+
+from binetkit import procedures
+from binetkit.network import is_network, recognize_network
+from experiments.claims.bonsais import Bonsai, above
+from experiments.claims.forests import is_right_feasible, spanning_forests
+from experiments.claims.matrices import Rows, overlap_graph, united
+from experiments.claims.representations import alternating, rooted_tree
+from experiments.claims.sides import Frame
+
+# True is the right side.
+Sides = Mapping[Bonsai, bool]
+
+
+class Instance(ABC):
+    """What Ω and Λ share. The bonsais `extremes` are U, and lie on the side `fixed`."""
+
+    fixed: bool
+
+    def __init__(self, frame: Frame, extremes: tuple[Bonsai, ...], variables: list[Bonsai]) -> None:
+        self.frame, self.extremes, self.variables = frame, extremes, variables
+        self.free = [bonsai for bonsai in variables if bonsai not in extremes]
+        self.outside = frame.clashes([b for b in frame.bonsais if b not in variables])
+
+    @abstractmethod
+    def allows(self, bonsai: Bonsai, right: bool) -> bool:
+        """Whether the bonsai is right-feasible, or left-feasible."""
+
+    @abstractmethod
+    def allows_both(self, one: Bonsai, other: Bonsai, right: bool) -> bool:
+        """The same for two bonsais with a common column."""
+
+    def pair_verdicts(self, sides: Sides) -> Iterator[bool]:
+        for one, other in combinations(self.free, 2):
+            if one.columns & other.columns and sides[one] == sides[other]:
+                yield self.allows_both(one, other, sides[one])
+
+    def opposite(self, bonsai: Bonsai) -> list[Bonsai]:
+        """The variables that meet Opposite(E)."""
+        sets = [self.frame.supports[j] for j in bonsai.columns]
+        rows = united(sets) - Rows.intersection(*sets)
+        return [variable for variable in self.variables if variable.rows & rows]
+
+    def is_satisfied(self, sides: Sides) -> bool:
+        if not all(self.allows(b, sides[b]) for b in self.free) or not all(
+            self.pair_verdicts(sides)
+        ):
+            return False
+        if not nx.is_bipartite(self.outside):
+            return False
+        colours = nx.bipartite.color(self.outside)
+        return all(
+            len({sides[other] ^ colours[b] for b in part for other in self.opposite(b)}) < 2
+            for part in nx.connected_components(self.outside)
+        )
+
+    def is_satisfiable(self) -> bool:
+        options = ([s for s in (False, True) if self.allows(bonsai, s)] for bonsai in self.free)
+        fixed = dict.fromkeys(self.extremes, self.fixed)
+        choices = (dict(zip(self.free, sides, strict=True)) for sides in product(*options))
+        return any(self.is_satisfied(fixed | choice) for choice in choices)
+
+    def completes(self) -> bool:
+        """All conditions of Theorem 11.3 or 11.4 on this instance."""
+        return all(bonsai.rooted for bonsai in self.outside) and self.is_satisfiable()
+
+
+def under_sensitive(frame: Frame, bonsai: Bonsai) -> Rows | None:
+    """I(E_u), or None if no other bonsai is sensitive."""
+    others = [other for other in frame.sensitive if other is not bonsai]
+    return united(bonsai.part(j) for other in others for j in other.columns) if others else None
+
+
+def create_ik(frame: Frame, bonsai: Bonsai, k: int) -> Rows:
+    """I_k(E_u), or nothing where the procedure stops."""
+    parts = [bonsai.part(j) for j in sorted(frame.own(bonsai, k))]
+    rows = frame.overlap(bonsai)
+    if not rows:
+        local = {j: frame.supports[j] for j in sorted(bonsai.local)}
+        blue = [[j for j in local if local[j] & frame.spanned(bonsai, side)] for side in (1, 2)]
+        paths = nx.multi_source_dijkstra_path(overlap_graph(local), blue[0])
+        path = min((paths[j] for j in blue[1]), key=len)
+        rows = local[path[1 - k]] & frame.spanned(bonsai, k)
+        if len(path) % 2:
+            holder = next((part for part in parts if rows <= part), Rows())
+            return united(part for part in parts if part <= holder - rows)
+    holders = [part for part in parts if rows <= part]
+    return Rows.intersection(*holders) if holders else Rows()
+
+
+def is_left_compatible(frame: Frame, extremes: tuple[Bonsai, ...]) -> bool:
+    if len(extremes) == 1:
+        matrix = frame.with_pair(extremes[0], under_sensitive(frame, extremes[0]))
+        graph = recognize_network(matrix).representation
+        return graph is not None and (
+            not alternating(rooted_tree(graph), 0, 1)
+            or procedures.noncorelated(matrix, 0, 1) is not None
+        )
+    return all(
+        (path := create_ik(frame, near, k))
+        and frame.crosses(near, far, k, path)
+        and is_network(frame.with_pair(near, path))
+        for k, (near, far) in enumerate(permutations(extremes), 1)
+    )
+
+
+class Omega(Instance):
+    """Ω(U, j₁, j₂). With `mended`, ω.4 is as in the errata."""
+
+    fixed = False
+
+    def __init__(
+        self, frame: Frame, extremes: tuple[Bonsai, ...], spanning: tuple[int, int], mended: bool
+    ) -> None:
+        variables = [b for b in frame.bonsais if b in frame.shared or b.columns & {*spanning}]
+        super().__init__(frame, extremes, variables)
+        self.spanning, self.mended = dict(enumerate(spanning, 1)), mended
+
+    def _precedes(self, one: Bonsai, other: Bonsai, k: int) -> bool:
+        return self.frame.crosses(one, other, k, one.part(self.spanning[k]))
+
+    def _before(self, one: Bonsai, other: Bonsai) -> bool:
+        return self._precedes(one, other, 1) and self._precedes(other, one, 2)
+
+    def _has_a_place(self, bonsai: Bonsai) -> bool:
+        """ω.3 and ω.4"""
+        frame, extremes = self.frame, self.extremes
+        places: list[tuple[int, ...]]
+        if len(extremes) == 1:
+            paths, places = [under_sensitive(frame, extremes[0])], [(1,), (2,)]
+        else:
+            paths = [create_ik(frame, extreme, k) for k, extreme in enumerate(extremes, 1)]
+            places = [(1, 2), *[(1, 1), (2, 2)] * self.mended]
+        return any(
+            all(
+                u.part(j) == path
+                for u, path, k in zip(extremes, paths, place, strict=True)
+                for j in frame.own(bonsai, k)
+            )
+            for place in places
+        )
+
+    def allows(self, bonsai: Bonsai, right: bool) -> bool:
+        frame, extremes = self.frame, self.extremes
+        if right:
+            return bonsai.rooted  # ω.0
+        if bonsai not in frame.shared:  # ω.7 and ω.8
+            k = 1 if frame.own(bonsai, 1) else 2
+            met = [other for other in frame.sensitive if self.spanning[k] in other.columns]
+            return bonsai.rooted and (
+                all(self._precedes(other, bonsai, k) for other in (*extremes, *met))
+                or all(self._precedes(bonsai, other, k) for other in (*extremes, *frame.sensitive))
+            )
+        if overlap := frame.overlap(bonsai):  # ω.5 and ω.6
+            return (
+                len(extremes) == 2
+                and all(bonsai.part(j) == overlap for j in self.spanning.values())
+                and self._before(extremes[0], bonsai)
+                and self._before(bonsai, extremes[1])
+                and is_network(frame.with_pair(bonsai, overlap))
+            )
+        unlinked = not any(frame.linked(bonsai, extreme) for extreme in extremes)  # ω.2
+        return bonsai in frame.sensitive and unlinked and self._has_a_place(bonsai)
+
+    def allows_both(self, one: Bonsai, other: Bonsai, right: bool) -> bool:
+        frame, orders = self.frame, ((one, other), (other, one))
+        if right:
+            return frame.joined(one, other)  # φ.1
+        if one in frame.sensitive and other in frame.sensitive:
+            return False  # φ.2
+        if frame.overlap(one) and frame.overlap(other):
+            return any(self._before(*order) for order in orders)  # φ.3
+        if one in frame.dominated and other in frame.dominated:
+            k = 1 if frame.own(one, 1) else 2
+            return any(self._precedes(*order, k) for order in orders)  # φ.4
+        return all(  # φ.5
+            not frame.linked(joint, hung) and any(self._precedes(joint, hung, k) for k in (1, 2))
+            for joint, hung in orders
+            if frame.overlap(joint) and hung in frame.sensitive
+        )
+
+
+def omegas(frame: Frame, extremes: tuple[Bonsai, ...], mended: bool) -> Iterator[Omega]:
+    """One for each U-spanning pair."""
+    for pair in product(sorted(frame.own(extremes[-1], 1)), sorted(frame.own(extremes[0], 2))):
+        yield Omega(frame, extremes, pair, mended)
+
+
+def is_right_compatible(frame: Frame, extremes: tuple[Bonsai, ...]) -> bool:
+    among = [b for b in frame.covered if b in extremes or b not in frame.straight]
+    return all(bonsai.rooted for bonsai in extremes) and any(
+        is_right_feasible(frame, forest)
+        and not any(a in extremes for b in extremes for a in above(forest, b))
+        for forest in spanning_forests(frame, among)
+    )
+
+
+class Lambda(Instance):
+    """Λ(U)"""
+
+    fixed = True
+
+    def __init__(self, frame: Frame, extremes: tuple[Bonsai, ...]) -> None:
+        super().__init__(
+            frame, extremes, [b for b in frame.bonsais if b in frame.shared + frame.covered]
+        )
+
+    def _path(self, bonsai: Bonsai) -> Rows:
+        return bonsai.part(min(self.frame.sets[0]))
+
+    def _precedes(self, one: Bonsai, other: Bonsai, k: int) -> bool:
+        return self.frame.crosses(one, other, k, self._path(one))
+
+    def allows(self, bonsai: Bonsai, right: bool) -> bool:
+        frame = self.frame
+        if bonsai not in frame.straight:
+            return bonsai.rooted if right else bonsai in frame.sensitive  # μ.1, μ.3
+        if not right:
+            return is_network(frame.with_pair(bonsai, self._path(bonsai)))  # μ.4
+        others = [
+            b for b in frame.covered if b not in frame.straight and 2 not in map(b.g, b.columns)
+        ]
+        return bonsai.rooted and any(  # μ.2
+            frame.has_arc(bonsai, extreme)
+            and all(frame.has_arc(b, bonsai) for b in others if frame.has_arc(b, extreme))
+            for extreme in self.extremes
+        )
+
+    def allows_both(self, one: Bonsai, other: Bonsai, right: bool) -> bool:
+        frame, orders = self.frame, ((one, other), (other, one))
+        if right:  # δ.1
+            return one.columns & other.columns <= frame.sets[0] or frame.joined(one, other)
+        if one in frame.straight and other in frame.straight:  # δ.3
+            return any(self._precedes(a, b, 1) and self._precedes(b, a, 2) for a, b in orders)
+        return any(  # δ.2 and δ.4
+            not frame.linked(straight, hung)
+            and any(self._precedes(straight, hung, k) for k in (1, 2))
+            for straight, hung in orders
+            if straight in frame.straight
+        )

@@ -1,0 +1,123 @@
+"""Small exact helpers that the checks share."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import combinations
+from typing import TypeVar
+
+import networkx as nx
+
+from binetkit.applications.elimination import reduce_rows
+from binetkit.matrix import Entry, Matrix
+from oracles.decision import decide
+
+HALF = Fraction(1, 2)
+Rows = frozenset[int]
+Column = Mapping[int, Entry]
+T = TypeVar("T")
+
+
+def parsed(text: str) -> Matrix:
+    rows = [row.replace("½", "1/2").split() for row in text.split(";")]
+    entries = ((i, j, Fraction(x)) for i, row in enumerate(rows) for j, x in enumerate(row))
+    return Matrix.from_entries((len(rows), len(rows[0])), entries)
+
+
+def columns_of(matrix: Matrix) -> list[Column]:
+    return [{i: matrix[i, j] for i in column} for j, column in enumerate(matrix.numerators)]
+
+
+def ones(rows: Iterable[int]) -> Column:
+    return dict.fromkeys(rows, 1)
+
+
+def on_rows(rows: Iterable[int], columns: Iterable[Column]) -> Matrix:
+    """The matrix of these columns on these rows, which are renumbered in their order."""
+    place, kept = {row: i for i, row in enumerate(rows)}, list(columns)
+    entries = ((place[i], j, x) for j, c in enumerate(kept) for i, x in c.items() if i in place)
+    return Matrix.from_entries((len(place), len(kept)), entries)
+
+
+def with_columns(matrix: Matrix, more: Iterable[Column]) -> Matrix:
+    return on_rows(range(matrix.shape[0]), [*columns_of(matrix), *more])
+
+
+def with_identity(matrix: Matrix) -> Matrix:
+    """[I A]"""
+    rows = range(matrix.shape[0])
+    return on_rows(rows, [*({i: 1} for i in rows), *columns_of(matrix)])
+
+
+def direct_sum(one: Matrix, other: Matrix) -> Matrix:
+    n = one.shape[0]
+    shifted = ({n + i: x for i, x in column.items()} for column in columns_of(other))
+    return on_rows(range(n + other.shape[0]), [*columns_of(one), *shifted])
+
+
+def supports(matrix: Matrix, value: Entry | None = None) -> list[Rows]:
+    """s(A•j) for each column, or s_k(A•j) for k = `value`."""
+    if value is None:
+        return [Rows(column) for column in matrix.numerators]
+    return [Rows(i for i, x in column.items() if x == value) for column in columns_of(matrix)]
+
+
+def united(sets: Iterable[Iterable[int]]) -> Rows:
+    return Rows().union(*sets)
+
+
+def subsets(items: Collection[T]) -> Iterator[tuple[T, ...]]:
+    return (some for size in range(len(items) + 1) for some in combinations(items, size))
+
+
+def overlap_graph(sets: Mapping[int, Rows]) -> "nx.Graph[int]":
+    """H: two sets are adjacent if they meet."""
+    graph: nx.Graph[int] = nx.Graph()
+    graph.add_nodes_from(sets)
+    graph.add_edges_from((j, k) for j, k in combinations(sets, 2) if sets[j] & sets[k])
+    return graph
+
+
+def minimal_paths(graph: "nx.Graph[int]") -> Iterator[tuple[int, ...]]:
+    """The paths without a chord, in both directions, single vertices included."""
+    paths: list[tuple[int, ...]] = [(vertex,) for vertex in graph]
+    for path in paths:
+        yield path
+        passed = {*path, *(near for vertex in path[:-1] for near in graph[vertex])}
+        paths += [(*path, onward) for onward in graph[path[-1]] if onward not in passed]
+
+
+def is_connected(matrix: Matrix) -> bool:
+    sets = supports(matrix)
+    if not sets or not all(sets) or len(united(sets)) < matrix.shape[0]:
+        return False
+    return nx.is_connected(overlap_graph(dict(enumerate(sets))))
+
+
+def rank(vectors: Sequence[Column]) -> int:
+    return sum(pivot is not None for pivot, _ in reduce_rows(vectors, united(vectors)))
+
+
+def determinant(matrix: Matrix) -> Fraction:
+    """By Bareiss's elimination."""
+    n = matrix.shape[0]
+    rows = [[column.get(i, 0) for i in range(n)] for column in matrix.numerators]
+    sign = last = 1
+    while rows:
+        k = next((k for k, row in enumerate(rows) if row[0]), None)
+        if k is None:
+            return Fraction(0)
+        (pivot, *top), sign = rows.pop(k), sign * (-1) ** k
+        rows = [
+            [(x * pivot - r[0] * y) // last for x, y in zip(r[1:], top, strict=True)] for r in rows
+        ]
+        last = pivot
+    return Fraction(sign * last, matrix.denominator**n)
+
+
+def maximal_minors(matrix: Matrix) -> dict[tuple[int, ...], Fraction]:
+    n, m = matrix.shape
+    return {c: determinant(matrix.submatrix(range(n), c)) for c in combinations(range(m), n)}
+
+
+def binet_by_oracle(matrix: Matrix) -> bool:
+    return bool(decide(matrix, "sat"))
