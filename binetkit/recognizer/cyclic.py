@@ -80,6 +80,12 @@ class _Search:
 
     def pairs(self) -> Iterator[tuple[int, int]]:
         """Every pair that is not ruled out, the likely ones first."""
+        self._narrow_by_triangles()
+        if self.candidates.bit_count() == 1:
+            yield first(self.candidates), first(self.candidates)
+            return
+        # The best guess is right so often that it does not wait for its rows' network tests.
+        yield from likely_pairs(self._matrix, self.candidates, {})[:1]
         through = self._matrix.through
         rows = sorted(members(self.candidates), key=lambda row: -through[row].bit_count())
         start = next(filter(self._opens_cycle, rows), None)
@@ -120,6 +126,19 @@ class _Search:
                 lambda kept: not _Sieve(self._matrix, bitset(kept)).passes(one, other),
             )
             self._sieves.append(_Sieve(self._matrix, bitset(columns)))
+
+    def _narrow_by_triangles(self) -> None:
+        """Odd triangles are the non-network sets that cost least to find. We look only briefly."""
+        matrix, misses = self._matrix, 0
+        for row in sorted(members(self.candidates), key=lambda i: matrix.through[i].bit_count()):
+            if self.candidates >> row & 1 and misses < 3:
+                avoiding = matrix.all_columns & ~matrix.through[row]
+                starts = members(avoiding & matrix.meeting(self.candidates))[:6]
+                triangles = (matrix.odd_triangle(j, avoiding, tries=8) for j in starts)
+                if triangle := next(filter(None, triangles), None):
+                    self.candidates &= matrix.spanned(bitset(triangle))
+                else:
+                    misses += 1
 
     def _is_open(self, pair: tuple[int, int]) -> bool:
         return (

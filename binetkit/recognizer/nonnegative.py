@@ -108,11 +108,11 @@ class Nonnegative:
                         columns ^= found
                         queue += members(found)
 
-    def odd_triangle(self, column: int, among: int) -> list[int]:
+    def odd_triangle(self, column: int, among: int, tries: int | None = None) -> list[int]:
         """The column and two others that meet pairwise but have no row in common, or []."""
         support = self.supports[column]
         neighbours = self.meeting(support) & among
-        for j in members(neighbours):
+        for j in members(neighbours)[:tries]:
             other = self.supports[j]
             third = neighbours & ~self.meeting(support & other)
             if third := third and third & self.meeting(other & ~support):

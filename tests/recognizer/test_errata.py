@@ -157,7 +157,7 @@ def test_a_signed_copy_needs_no_pivot():
 def test_sieves_skip_no_pair_that_works(generator, monkeypatch):
     monkeypatch.setattr(cyclic, "FEW_ROWS", 0)
     monkeypatch.setattr(cyclic, "PATIENCE", 1)
-    monkeypatch.setattr(cyclic, "likely_pairs", lambda *_: ())
+    monkeypatch.setattr(cyclic, "likely_pairs", lambda *_: [])
     for seed in range(25):
         matrix = _read(generator(random.Random(seed), 7).matrix)[1]
         if matrix.with_half:
