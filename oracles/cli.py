@@ -10,19 +10,19 @@ import click
 
 from binetkit.cli import UNDECIDED
 from binetkit.cli.inputs import Reading, Source, matrix_input
-from binetkit.cli.outputs import check_target, force_option, new_file
 from binetkit.cli.report import (
     echo_json,
+    force_option,
     json_option,
     matrix_text,
     obstruction_text,
-    printable,
     result_text,
-    table,
     time_limit_option,
 )
 from binetkit.deadline import limited_to
 from binetkit.errors import InputError, UndecidedError
+from binetkit.outputs import check_target, new_file
+from binetkit.text import counted, printable, table
 from oracles import METHODS
 
 if TYPE_CHECKING:
@@ -241,5 +241,6 @@ def _signed_text(
     ]
     return (
         f"Signed-graphic.\nOver GF(3):\n{matrix_text(residues)}\n"
-        f"Verified signed graph, {n} nodes:\n{table([['edge', 'type', 'sign', 'nodes'], *rows])}"
+        f"Verified signed graph, {counted(n, 'node')}:\n"
+        f"{table([['edge', 'type', 'sign', 'nodes'], *rows])}"
     )

@@ -11,9 +11,9 @@ from pathlib import Path
 from binetkit.applications.highs import FloatModel, load
 from binetkit.applications.numerals import INFINITE
 from binetkit.applications.programs import Program, Variable, fresh_name
-from binetkit.cli.outputs import new_file
 from binetkit.errors import InputError
 from binetkit.matrix import Entry
+from binetkit.outputs import new_file
 
 
 def write_program(

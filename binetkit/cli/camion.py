@@ -10,16 +10,10 @@ import click
 
 from binetkit.cli import UNDECIDED
 from binetkit.cli.inputs import Reading, Source, matrix_input
-from binetkit.cli.report import (
-    echo_json,
-    json_option,
-    matrix_text,
-    printable,
-    table,
-    time_limit_option,
-)
+from binetkit.cli.report import echo_json, json_option, matrix_text, time_limit_option
 from binetkit.deadline import limited_to
 from binetkit.errors import InputError, UndecidedError
+from binetkit.text import printable, table
 
 if TYPE_CHECKING:
     from binetkit.matrix import Matrix

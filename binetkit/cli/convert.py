@@ -11,17 +11,17 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from binetkit.cli import UNDECIDED
-from binetkit.cli.outputs import check_target, force_option
 from binetkit.cli.report import (
     echo_json,
+    force_option,
     json_option,
     obstruction_text,
-    printable,
-    table,
     time_limit_option,
 )
 from binetkit.deadline import limited_to
 from binetkit.errors import InputError, UndecidedError
+from binetkit.outputs import check_target
+from binetkit.text import printable, table
 
 if TYPE_CHECKING:
     from binetkit.applications.conversion import Combination, Conversion

@@ -2,7 +2,7 @@
 
 import click
 
-from binetkit.cli.report import table
+from binetkit.text import table
 
 
 @click.command()

@@ -9,24 +9,23 @@ from typing import Any
 
 import click
 
-from binetkit.cli.report import printable
 from binetkit.errors import InputError
 from binetkit.formats.options import FORMATS, LABELS, Found, Options, only
+from binetkit.text import printable
 
 
 class Reading(Found):
     """One matrix and how it was read, as the commands report it."""
 
     def text(self) -> str:
-        """What opens every readable answer: one line, and one more for each doubt."""
+        """The line that opens every readable answer."""
         n, m = self.matrix.shape
         sides = ("row", self.matrix.row_labels), ("column", self.matrix.column_labels)
         labelled = " and ".join(side for side, labels in sides if labels)
         source = f"{self.source} ({self.name})" if self.name else self.source
         line = f"{source}: {n}×{m} matrix, read as {self.format}"
         line += f", with {labelled} labels" if labelled else ""
-        lines = "; ".join([line, *self.notes]), *(f"Warning: {doubt}." for doubt in self.doubts)
-        return "\n".join(map(printable, lines))
+        return printable("; ".join([line, *self.notes]))
 
     def record(self) -> dict[str, Any]:
         """To merge into every JSON answer."""
@@ -55,6 +54,8 @@ class Source:
             from binetkit.formats.detection import find_matrices
 
             for found in find_matrices(self.file, self.options):
+                for doubt in found.doubts:
+                    click.echo(printable(f"binetkit: warning: {found.source}: {doubt}"), err=True)
                 yield Reading(**vars(found))
         else:
             raise InputError("give a FILE, - for standard input, or --example NAME")

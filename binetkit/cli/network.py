@@ -9,9 +9,10 @@ import click
 
 from binetkit.cli import UNDECIDED
 from binetkit.cli.inputs import Reading, Source, matrix_input
-from binetkit.cli.report import echo_json, json_option, obstruction_text, table, time_limit_option
+from binetkit.cli.report import echo_json, json_option, obstruction_text, time_limit_option
 from binetkit.deadline import limited_to
 from binetkit.errors import UndecidedError
+from binetkit.text import counted, table
 
 if TYPE_CHECKING:
     from binetkit.graph import Edge
@@ -90,7 +91,9 @@ def _text(transpose: bool, result: NetworkResult | None, found: Obstruction | No
             for k, (tail, head) in enumerate(_arcs(edges, graph.nodes))
         ]
         arcs = table([["arc", "role", "tail", "head"], *rows])
-        return f"{what.capitalize()}.\nVerified digraph, {graph.nodes + 1} nodes:\n{arcs}"
+        return (
+            f"{what.capitalize()}.\nVerified digraph, {counted(graph.nodes + 1, 'node')}:\n{arcs}"
+        )
     if found is None:
         return f"Not {what}.\nThe time limit ran out before a minimal submatrix was found."
     return f"Not {what}.\n{obstruction_text(found, 'such' if transpose else 'non-network')}"

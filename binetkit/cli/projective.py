@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from binetkit.cli import UNDECIDED
-from binetkit.cli.report import echo_json, json_option, printable, table, time_limit_option
+from binetkit.cli.report import echo_json, json_option, time_limit_option
 from binetkit.deadline import limited_to
 from binetkit.errors import UndecidedError
+from binetkit.text import printable, table
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -12,18 +12,13 @@ import click
 
 from binetkit.cli import UNDECIDED
 from binetkit.cli.inputs import Reading, Source, matrix_input
-from binetkit.cli.outputs import check_target, force_option, new_file
-from binetkit.cli.report import (
-    echo_json,
-    json_option,
-    printable,
-    result_text,
-    time_limit_option,
-)
+from binetkit.cli.report import echo_json, force_option, json_option, result_text, time_limit_option
 from binetkit.cli.route import ROUTES, named_rows, noncorelated_answer, run_route
 from binetkit.cli.waiting import showing_progress
 from binetkit.deadline import limited_to
 from binetkit.errors import InputError, UndecidedError
+from binetkit.outputs import check_target, new_file
+from binetkit.text import counted, printable
 
 if TYPE_CHECKING:
     from binetkit.explanation import Formula, Step
@@ -168,7 +163,7 @@ def _formula_lines(formula: Formula) -> list[str]:
     ]
     pairs = zip(formula.variables, formula.assignment, strict=True)
     lines += (f"  x{k} = {value:d}  {rows}" for k, (rows, value) in enumerate(pairs, 1))
-    lines.append(f"and {len(formula.clauses)} clause{'s' * (len(formula.clauses) != 1)}:")
+    lines.append(f"and {counted(len(formula.clauses), 'clause')}:")
     for literals, reason in formula.clauses:
         lines.append(f"  {' ∨ '.join('¬' * (k < 0) + f'x{abs(k)}' for k in literals)}  by {reason}")
     return lines

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from binetkit.text import counted, table
+
 if TYPE_CHECKING:
     from binetkit.graph import Edge, Representation
     from binetkit.matrix import Matrix
@@ -14,6 +16,7 @@ if TYPE_CHECKING:
     from binetkit.result import Result
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+force_option = click.option("--force", is_flag=True, help="Replace output files that exist.")
 time_limit_option = click.option(
     "--time-limit",
     type=click.FloatRange(min=0),
@@ -24,20 +27,6 @@ time_limit_option = click.option(
 
 def echo_json(record: dict[str, Any]) -> None:
     click.echo(json.dumps(record))
-
-
-def printable(text: str) -> str:
-    """Users' text with control characters spelled out, so that it cannot drive a terminal."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
-def table(rows: list[list[str]], align: str = "<") -> str:
-    cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    lines = (
-        "  ".join(f"{c:{align}{w}}" for c, w in zip(row, widths, strict=True)) for row in cells
-    )
-    return "\n".join(f"  {line}".rstrip() for line in lines)
 
 
 def matrix_text(matrix: Matrix) -> str:
@@ -75,6 +64,6 @@ def result_text(result: Result, obstruction: Obstruction | None) -> str:
     if result.is_binet is None:
         return f"Undecided: the time limit ran out ({by})."
     if graph := result.representation:
-        found = f"Verified representation: {graph.kind}, {graph.nodes} nodes."
+        found = f"Verified representation: {graph.kind}, {counted(graph.nodes, 'node')}."
         return f"Binet ({by}).\n{found}\n{graph_text(result.matrix, graph)}"
     return f"Not binet ({by})." + (f"\n{obstruction_text(obstruction)}" if obstruction else "")

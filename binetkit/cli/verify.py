@@ -9,8 +9,8 @@ import click
 
 from binetkit.cli import FAILED_CHECK
 from binetkit.cli.inputs import Source, matrix_input
-from binetkit.cli.report import printable
 from binetkit.errors import InputError
+from binetkit.text import printable
 
 if TYPE_CHECKING:
     from binetkit.matrix import Matrix

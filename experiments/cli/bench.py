@@ -6,10 +6,11 @@ from pathlib import Path
 import click
 
 from binetkit.cli import FAILED_CHECK
-from binetkit.cli.outputs import check_target, force_option, new_file
-from binetkit.cli.report import echo_json, json_option, table
+from binetkit.cli.report import echo_json, force_option, json_option
 from binetkit.cli.waiting import showing_progress
 from binetkit.errors import InputError
+from binetkit.outputs import check_target, new_file
+from binetkit.text import table
 
 
 def _names(text: str | None) -> list[str] | None:

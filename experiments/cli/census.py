@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from binetkit.cli.report import echo_json, json_option, matrix_text, table
+from binetkit.cli.report import echo_json, json_option, matrix_text
 from binetkit.cli.waiting import showing_progress
+from binetkit.text import table
 
 if TYPE_CHECKING:
     from experiments.census.listing import Minimal

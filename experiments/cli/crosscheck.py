@@ -15,8 +15,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from binetkit.cli import FAILED_CHECK, UNDECIDED
-from binetkit.cli.report import matrix_text, printable
+from binetkit.cli.report import matrix_text
 from binetkit.errors import InputError
+from binetkit.text import printable
 from experiments.cli.families import FAMILY_HELP, family_options
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from binetkit.cli.report import printable
+from binetkit.text import printable
 
 FAMILY_HELP = """\b
 Families with a planted verdict (together: planted):

@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from binetkit.cli.outputs import force_option, new_file
-from binetkit.cli.report import echo_json
+from binetkit.cli.report import echo_json, force_option
 from binetkit.errors import InputError
+from binetkit.outputs import new_file
 from experiments.cli.families import FAMILY_HELP, family_options
 
 

@@ -8,8 +8,9 @@ import click
 
 from binetkit.cli import UNDECIDED
 from binetkit.cli.inputs import Source, matrix_input
-from binetkit.cli.report import echo_json, json_option, matrix_text, printable, time_limit_option
+from binetkit.cli.report import echo_json, json_option, matrix_text, time_limit_option
 from binetkit.errors import UndecidedError
+from binetkit.text import printable
 
 if TYPE_CHECKING:
     from binetkit.matrix import Matrix

@@ -41,8 +41,8 @@ def test_names_cannot_drive_the_terminal():
 
 
 def test_a_doubt_is_printed():
-    _, warning, record = output("-", input="0,1\n0,1")
-    assert warning == f"Warning: {json.loads(record)['input']['warnings'][0]}."
+    warning, _, record = output("-", input="0,1\n0,1")
+    assert warning == f"binetkit: warning: stdin: {json.loads(record)['input']['warnings'][0]}"
 
 
 def test_example():

@@ -13,9 +13,11 @@ from binetkit.bitset import bitset
 from binetkit.catalog import example
 from binetkit.network import is_network
 from binetkit.procedures import _read
-from binetkit.recognizer import cyclic, forest
+from binetkit.recognizer import cyclic, forest, rcyclic
 from binetkit.recognizer.bonsai import bonsais_around
 from binetkit.recognizer.decomposition import split_at
+from binetkit.recognizer.digraph import comparable
+from binetkit.recognizer.nonnegative import Nonnegative
 from experiments import planted
 from tests.recognizer.cases import parse
 from tests.recognizer.printed import PATCHES, printed_choose
@@ -69,6 +71,14 @@ def test_two_classes_on_a_single_row():
     assert (bonsai.local_columns, bonsai.second_class) == (0, 0)
 
 
+def test_proposition_7_15_fails_for_a_column_with_two_stems():
+    matrix = listed("1 1 1 1; 1 1 1 1; 1 1 1 0; 1 1 0 1")
+    one, other = bonsais_around(_read(matrix)[1], 0b11, forking=0b1111)
+    assert one.global_columns & other.global_columns and not comparable(one, other)
+    central_node = ((0, 1), (1, 1)), ((1, -1), (0, 1)), ((0, -1), (2, 1)), ((0, -1), (3, 1))
+    assert _read(matrix)[1].represented_by(dict(enumerate(central_node)))
+
+
 def test_forest_counts_the_roots_of_the_current_layer(monkeypatch):
     matrix = listed("1 1 1 ½; 1 1 1 1; 0 1 0 1; 1 1 0 0; 1 0 1 0")
     orders = [matrix[:1] + list(rest) for rest in permutations(matrix[1:])]
@@ -82,6 +92,14 @@ def test_open_matrix_keeps_bonsais_on_the_cycle(monkeypatch):
     assert procedures.r_cyclic(matrix, [0, 1])
     monkeypatch.setattr(*PATCHES["O(R*)"])
     assert procedures.r_cyclic(matrix, [0, 1]) is None
+
+
+def test_theorem_8_2_admits_a_matrix_that_is_not_cyclic(monkeypatch):
+    matrix = listed("1 0 1 0; 1 0 0 1; 1 1 1 0; 0 0 1 1; 1 1 0 0; 0 1 1 0")
+    monkeypatch.setattr(Nonnegative, "represented_by", lambda *_: True)
+    assert rcyclic.r_cyclic(_read(matrix)[1], 0b111) is None
+    monkeypatch.setattr(*PATCHES["O(R*)"])
+    assert rcyclic.r_cyclic(_read(matrix)[1], 0b111)
 
 
 def test_rcyclic_represents_the_inner_bonsais_of_d_prime():

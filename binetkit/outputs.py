@@ -6,11 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import click
-
 from binetkit.errors import InputError
-
-force_option = click.option("--force", is_flag=True, help="Replace output files that exist.")
 
 
 def check_target(path: Path, force: bool) -> None:

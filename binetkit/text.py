@@ -1,0 +1,19 @@
+"""Plain text that is safe to print."""
+
+
+def printable(text: str) -> str:
+    """Users' text with control characters spelled out, so that it cannot drive a terminal."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def table(rows: list[list[str]], align: str = "<") -> str:
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    lines = (
+        "  ".join(f"{c:{align}{w}}" for c, w in zip(row, widths, strict=True)) for row in cells
+    )
+    return "\n".join(f"  {line}".rstrip() for line in lines)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
