@@ -1,0 +1,77 @@
+"""The benchmark's bookkeeping. Nothing here asserts a time."""
+
+import json
+from dataclasses import replace
+
+import pytest
+
+import oracles
+from binetkit.network import is_network
+from experiments.benchmark import running, summary
+from experiments.benchmark.families import FAMILIES, case
+from experiments.benchmark.measuring import Timing
+from experiments.benchmark.running import Measurement, run_benchmark
+
+BASE = Measurement("path", 10, 0, 10, 30, 90, True, "recognizer", True, 0.001, 10**7)
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_each_family_has_its_stated_verdict(name):
+    matrix = case(name, 10, 0, 0)
+    assert matrix == case(name, 10, 0, 0) != case(name, 10, 0, 1)
+    assert oracles.decide(matrix).is_binet is FAMILIES[name].binet
+    assert is_network(matrix) or not FAMILIES[name].network
+
+
+def test_ratios_and_exponents():
+    runs = [replace(BASE, size=n, rows=n, seconds=n**2 / 1e5) for n in (10, 20, 40)]
+    slow = [replace(run, method="sat", seconds=run.rows**3 / 1e5) for run in runs[:2]]
+    slow.append(replace(runs[2], method="sat", verdict=None, seconds=0.32))
+    ratios = [row[6] for row in summary.time_table(runs + slow)[1:]]
+    assert ratios == ["1", "10", "1", "20", "1", ">20"]
+    assert summary.growth_table(runs + slow)[1] == ["path", "2.0", "3.0"]
+
+
+def test_a_method_that_times_out_skips_larger_sizes(monkeypatch):
+    def measure(method, matrices, _):
+        return [Timing(method != "sat" or None, 1.0)] * len(matrices), 1
+
+    monkeypatch.setattr(running, "measure", measure)
+    runs = run_benchmark("path", [20, 10], ["sat", "recognizer"], count=1)
+    assert [(r.size, r.method) for r in runs] == [
+        (10, "sat"),
+        (10, "recognizer"),
+        (20, "recognizer"),
+    ]
+
+
+def test_a_wrong_verdict_fails_the_run(run, monkeypatch):
+    monkeypatch.setattr(running, "measure", lambda *_: ([Timing(True, 1.0)], 1))
+    outcome = run("bench", "--family", "torus-grid", "--methods", "sat", "--count", 1)
+    assert outcome.exit_code == 1 and "wrong verdict" in outcome.stderr
+
+
+def test_a_real_run(run, tmp_path):
+    options = (
+        "--family spoiled-central --rows 10 --methods recognizer,sat --count 1 --time-limit 99"
+    )
+    outcome = run("bench", *options.split(), "--json", "--plot", tmp_path / "times.png")
+    records = list(map(json.loads, outcome.stdout.splitlines()))
+    assert [(r["method"], r["verdict"]) for r in records] == [("recognizer", False), ("sat", False)]
+    assert all(r["peak_bytes"] > 10**7 for r in records)
+    assert (tmp_path / "times.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("--family tree", "no family 'tree'"),
+        ("--methods guess", "no method 'guess'"),
+        ("--rows 1:5", "--rows"),
+        ("--rows 3", "10 or more rows"),
+        ("--plot times.bmp", ".png"),
+    ],
+)
+def test_bad_options(run, options, message):
+    outcome = run("bench", *options.split())
+    assert outcome.exit_code == 2 and message in outcome.stderr
