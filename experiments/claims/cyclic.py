@@ -146,8 +146,11 @@ def clean_exists(case: Case) -> Verdicts:
 
 @claim("Lemma 8.4", "In a clean representation, the sinks of D′ touch the cycle.", CYCLIC)
 def sinks_touch(case: Hung) -> Verdicts:
-    for sink in case.digraph.sinks(case.digraph.acyclic) if _is_clean(case) else ():
-        yield case.root(sink) in case.basis.nodes(case.core)
+    d = case.digraph
+    # The induced forest by its definition: an arc leaves a bonsai at the far end of a path.
+    tips = {v for b in d.bonsais for p in b.paths for v in case.basis.ends(p) if v != case.root(b)}
+    if (roots := set(map(case.root, d.sinks(d.acyclic)))) and not roots & tips:
+        yield roots <= case.basis.nodes(case.core)
 
 
 @claim(

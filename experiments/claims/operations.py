@@ -65,12 +65,13 @@ def consistent_walk(case: Drawn) -> Verdicts:
         circuit = [
             (e * 2)[:2] for e in (reversed_edge(edge), *(case.basis.edges[i] for i in column))
         ]
-        graph = nx.MultiGraph([(u, v) for (u, _), (v, _) in circuit])
-        bridges = set(map(frozenset, nx.bridges(graph)))
+        graph: nx.Graph[int] = nx.MultiGraph([(u, v) for (u, _), (v, _) in circuit])
+        # The type stubs of NetworkX give nodes where it yields edges.
+        bridges = [set(pair) for pair in nx.bridges(graph)]  # type: ignore[call-overload]
         heads = Counter[int]()
         for ends in circuit:
             for node, sign in ends:
-                heads[node] += sign * (1 + (frozenset(v for v, _ in ends) in bridges))
+                heads[node] += sign * (1 + ({v for v, _ in ends} in bridges))
         yield Iff(min(column.values()) > 0, not any(heads.values()))
 
 
