@@ -62,7 +62,8 @@ def peel(basic: Sequence[Edge]) -> Forest | None:
         used[row] = True
         return row, next((other for other, _ in basic[row] if other != node), node)
 
-    pendant, cycles = [], []
+    pendant = []
+    cycles: list[tuple[tuple[int, int], ...]] = []
     done = [False] * len(basic)
     leaves = [node for node, count in enumerate(degree) if count == 1]
     while leaves:

@@ -60,7 +60,8 @@ def _grid(torus: bool, rng: Random, rows: int) -> Matrix:
         graph.add_edges_from(((x, y), (side - 1 - x, side - 1 - y)) for x, y in rim)
     arcs: list[Arc] = list(graph.edges)
     rng.shuffle(arcs)
-    parts, tree = nx.utils.UnionFind(), []
+    parts: nx.utils.UnionFind[object] = nx.utils.UnionFind()
+    tree = []
     for k, (u, v) in enumerate(arcs):
         if parts[u] != parts[v]:
             parts.union(u, v)
