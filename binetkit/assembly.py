@@ -5,7 +5,7 @@ from itertools import count
 
 from binetkit.bitset import members
 from binetkit.errors import InternalError
-from binetkit.graph import Edge, End, Representation, edge_from_column
+from binetkit.graph import Edge, End, Representation
 from binetkit.matrix import Matrix
 
 # A basic representation: row -> edge, on nodes with arbitrary numbers.
@@ -18,10 +18,14 @@ def closing_edge(basic: BasicEdges, column: Mapping[int, int], denominator: int)
     for row, weight in column.items():
         for node, sign in basic[row]:
             balance[node] = balance.get(node, 0) + sign * weight
-    left = {node: value // denominator for node, value in balance.items() if value}
-    if any(balance[node] % denominator for node in left) or sum(map(abs, left.values())) > 2:
-        return None
-    return edge_from_column(left)
+    edge: Edge = ()
+    for node, value in balance.items():
+        if value:
+            ends, rest = divmod(abs(value), denominator)
+            if rest or len(edge) + ends > 2:
+                return None
+            edge += ((node, 1 if value > 0 else -1),) * ends
+    return edge
 
 
 def path_ends(basic: BasicEdges, rows: int) -> Edge:

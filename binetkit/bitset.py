@@ -2,22 +2,32 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 
 def _table(offset: int) -> list[tuple[int, ...]]:
     table: list[tuple[int, ...]] = [()]
-    for bit in range(offset, offset + 11):
+    for bit in range(offset, offset + 10):
         table += [(*smaller, bit) for smaller in table]
     return table
 
 
-_LOW, _MIDDLE, _HIGH = _table(0), _table(11), _table(22)
+_A, _B, _C, _D, _E, _F = map(_table, range(0, 60, 10))
 
 
 def members(bits: int) -> Sequence[int]:
-    """The indices in increasing order."""
-    if bits < 1 << 33:
-        return _LOW[bits & 2047] + _MIDDLE[bits >> 11 & 2047] + _HIGH[bits >> 22]
-    found = []
+    """The indices in increasing order. Every inner loop calls this, so each size has its method."""
+    if bits < 1 << 30:
+        return _A[bits & 1023] + _B[bits >> 10 & 1023] + _C[bits >> 20]
+    if bits < 1 << 60:
+        low = _A[bits & 1023] + _B[bits >> 10 & 1023] + _C[bits >> 20 & 1023]
+        bits >>= 30
+        return low + (_D[bits & 1023] + _E[bits >> 10 & 1023] + _F[bits >> 20])
+    found: list[int] = []
+    if bits.bit_count() > 24:
+        data = np.frombuffer(bits.to_bytes(bits.bit_length() + 7 >> 3, "little"), np.uint8)
+        found = np.unpackbits(data, bitorder="little").view(bool).nonzero()[0].tolist()
+        return found
     while bits:
         top = bits.bit_length() - 1
         found.append(top)

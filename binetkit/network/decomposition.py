@@ -12,11 +12,10 @@ their own: a member is left out of a merge when the path enters and leaves it by
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence, Set
 from itertools import count, pairwise
-from typing import NamedTuple
 
-Nodes = frozenset[int]
+Nodes = Set[int]
 _NOWHERE: Nodes = frozenset()
 
 
@@ -42,16 +41,9 @@ class _Member:
         self.edges[edge] = None
 
 
-class _Passage(NamedTuple):
-    """How the path crosses one member of a chain: at which pole it enters and leaves."""
-
-    entry: int
-    beside_entry: int
-    exit: int
-    beside_exit: int
-    absorbed: bool
-
-
+# How the path crosses one member of a chain: the pole at which it enters and the one beside that,
+# the same two where it leaves, and whether the member's edges move into the merged graph.
+_Passage = tuple[int, int, int, int, bool]
 _Marks = dict[_Member, list[_Edge]]
 _Links = dict[_Member, dict[_Edge, _Edge]]
 
@@ -115,9 +107,15 @@ def _attach(part: _Member, host: _Member, ends: Nodes, poles: Nodes = _NOWHERE) 
         host.up = outer
 
 
-def _split(polygon: _Member, path: list[_Edge], host: _Member, on: Nodes, off: Nodes) -> None:
+def _split(polygon: _Member, path: Sequence[_Edge], host: _Member, on: Nodes, off: Nodes) -> None:
     """Hang the polygon's path edges between the nodes `on`, and its others between `off`."""
-    if path:
+    if len(path) == 1:
+        (edge,) = path
+        del polygon.edges[edge]
+        host.adopt(edge, on)
+        if edge is polygon.up:
+            host.up = edge
+    elif path:
         part = _Member(polygon=True)
         part.up = polygon.up
         for edge in path:
@@ -137,17 +135,20 @@ class Decomposition:
         self._nodes = count(1)
 
     def add(self, rows: Iterable[int]) -> bool:
-        """Require the rows to be a path. After False, the decomposition is of no further use."""
+        """Require the rows to be a path; `~row` means the same as `row`.
+
+        After False, the decomposition is of no further use.
+        """
         marks: _Marks = {}
         fresh = []
+        edges = self._edges
         for row in rows:
-            edge = self._edges.get(row)
-            if edge is None:
+            if row not in edges:
                 fresh.append(row)
-            elif edge.member in marks:
-                marks[edge.member].append(edge)
+            elif (member := (edge := edges[row]).member) in marks:
+                marks[member].append(edge)
             else:
-                marks[edge.member] = [edge]
+                marks[member] = [edge]
         place = self._close(marks) if marks else None
         if marks and place is None:
             return False
@@ -155,7 +156,7 @@ class Decomposition:
             polygon = _Member(polygon=True)
             polygon.up = _Edge(polygon)
             for row in fresh:
-                self._edges[row] = _Edge(polygon, row=row)
+                edges[row] = edges[~row] = _Edge(polygon, row=max(row, ~row))
             if place is None:
                 self._roots.append(polygon.up)
             else:
@@ -176,11 +177,11 @@ class Decomposition:
         path = marks[member]
         if not member.polygon:
             odd = _odd_nodes(path)
-            return (member, frozenset(odd)) if len(odd) == 2 else None
+            return (member, odd) if len(odd) == 2 else None
         for side in path, member.edges.keys() - path if len(path) + 1 == len(member.edges) else ():
             if len(side) == 1 and (twin := next(iter(side)).twin):
                 return twin.member, twin.ends
-        bond, ends = _Member(polygon=False), frozenset((next(self._nodes), next(self._nodes)))
+        bond, ends = _Member(polygon=False), {next(self._nodes), next(self._nodes)}
         _split(member, path, bond, ends, ends)
         return bond, ends
 
@@ -189,51 +190,55 @@ class Decomposition:
         outer = [member for member, own in links.items() if len(own) == 1]
         if len(outer) != 2:
             return None
-        chain: list[tuple[_Member, _Passage]] = []
-        member, entry = outer[0], None
+        chain: list[_Member] = []
+        passages: list[_Passage] = []
+        member, entry, largest, size = outer[0], None, 0, 0
         while True:
-            leave = next((edge for edge in links[member] if edge is not entry), None)
-            passage = self._passage(member, marks.get(member, []), entry, leave)
+            one, *other = links[member]
+            leave = one if one is not entry else other[0] if other else None
+            passage = self._passage(member, marks.get(member, ()), entry, leave)
             if passage is None:
                 return None
-            chain.append((member, passage))
+            if passage[-1] and len(member.edges) > size:
+                largest, size = len(chain), len(member.edges)
+            chain.append(member)
+            passages.append(passage)
             if leave is None:
                 break
             entry = links[member][leave]
             member = entry.member
         # The largest member keeps its nodes, so an edge is renamed O(log n) times.
-        sizes = [len(member.edges) * passage.absorbed for member, passage in chain]
-        largest = sizes.index(max(sizes))
-        host = chain[largest][0] if sizes[largest] else _Member(polygon=False)
-        names = _glued_names([passage for _, passage in chain], largest)
-        for member, passage in chain:
+        host = chain[largest] if size else _Member(polygon=False)
+        name = _glued_names(passages, largest).get
+        for member, (x, x2, y, y2, absorbed) in zip(chain, passages, strict=True):
             for edge in links[member]:
                 del member.edges[edge]
-            x, x2, y, y2 = (names.get(node, node) for node in passage[:4])
             if member.polygon:
-                _split(member, marks.get(member, []), host, frozenset((x, y)), frozenset((x2, y2)))
-            elif not passage.absorbed:
-                _attach(member, host, frozenset((x, x2)), next(iter(links[member])).ends)
+                on, off = {name(x, x), name(y, y)}, {name(x2, x2), name(y2, y2)}
+                _split(member, marks.get(member, ()), host, on, off)
+            elif not absorbed:
+                _attach(member, host, {name(x, x), name(x2, x2)}, next(iter(links[member])).ends)
             elif member is not host:
                 for edge in member.edges:
                     u, v = edge.ends
-                    host.adopt(edge, frozenset((names.get(u, u), names.get(v, v))))
+                    edge.member, edge.ends = host, {name(u, u), name(v, v)}
+                host.edges.update(member.edges)
                 if member.up in member.edges:
                     host.up = member.up
-        start, end = chain[0][1].entry, chain[-1][1].exit
-        return host, frozenset((names.get(start, start), names.get(end, end)))
+        start, end = passages[0][0], passages[-1][2]
+        return host, {name(start, start), name(end, end)}
 
     def _passage(
-        self, member: _Member, path: list[_Edge], entry: _Edge | None, leave: _Edge | None
+        self, member: _Member, path: Sequence[_Edge], entry: _Edge | None, leave: _Edge | None
     ) -> _Passage | None:
         new = self._nodes.__next__
         if member.polygon:
             x, y = new(), new()
             if entry is None or leave is None:
-                return _Passage(x, new() if entry else x, y, new() if leave else y, False)
+                return x, new() if entry else x, y, new() if leave else y, False
             x2 = new()
             y2 = new() if len(path) + 2 < len(member.edges) else x2
-            return _Passage(x, x2, y if path else x, y2, False)
+            return x, x2, y if path else x, y2, False
         odd = _odd_nodes(path)
         for x in entry.ends if entry else odd:
             for y in leave.ends if leave else odd:
@@ -241,9 +246,9 @@ class Decomposition:
                     continue
                 if entry and leave and entry.ends == leave.ends:
                     u, v = new(), new()
-                    return _Passage(u, v, v, u, False) if odd else _Passage(u, v, u, v, False)
+                    return (u, v, v, u, False) if odd else (u, v, u, v, False)
                 x2 = sum(entry.ends) - x if entry else x
-                return _Passage(x, x2, y, sum(leave.ends) - y if leave else y, True)
+                return x, x2, y, sum(leave.ends) - y if leave else y, True
         return None
 
     def tree(self) -> dict[int, tuple[int, int]]:
@@ -271,9 +276,9 @@ def _glued_names(passages: list[_Passage], fixed: int) -> dict[int, int]:
     """Identify each exit with the next entry, working outwards from the member `fixed`."""
     names: dict[int, int] = {}
     for k in range(fixed + 1, len(passages)):
-        for new, old in zip(passages[k][:2], passages[k - 1][2:4], strict=True):
-            names[new] = names.get(old, old)
+        (x, x2, _, _, _), (_, _, y, y2, _) = passages[k], passages[k - 1]
+        names[x], names[x2] = names.get(y, y), names.get(y2, y2)
     for k in reversed(range(fixed)):
-        for new, old in zip(passages[k][2:4], passages[k + 1][:2], strict=True):
-            names[new] = names.get(old, old)
+        (_, _, y, y2, _), (x, x2, _, _, _) = passages[k], passages[k + 1]
+        names[y], names[y2] = names.get(x, x), names.get(x2, x2)
     return names

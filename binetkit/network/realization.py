@@ -8,9 +8,10 @@ from binetkit.deadline import checkpoint
 from binetkit.graph import Edge
 from binetkit.network.decomposition import Decomposition
 
-# Row -> nonzero entry. Only the sign of an entry is read.
-Column = Mapping[int, int]
-_Arcs = dict[int, tuple[int, int]]
+# A column as its steps: `row` for an entry 1, and `~row` for an entry -1.
+Path = Sequence[int]
+# Step -> the node that it enters, or the one that it leaves.
+_Nodes = dict[int, int]
 
 
 class Realization(NamedTuple):
@@ -20,34 +21,50 @@ class Realization(NamedTuple):
     culprits: list[int]
 
 
-def realize(rows: Iterable[int], columns: Sequence[Column]) -> dict[int, Edge] | None:
-    """A tree on all the rows, in O(rows × columns + nonzeros) and close to linear in practice."""
-    tree = realize_in_order((j, columns[j]) for j in _connected_order(columns)).tree
+def realize(rows: Iterable[int], columns: Sequence[Mapping[int, int]]) -> dict[int, Edge] | None:
+    """A tree on all the rows, in O(rows × columns + nonzeros) and close to linear in practice.
+
+    Only the sign of an entry is read.
+    """
+    paths = (
+        (j, [row if value > 0 else ~row for row, value in columns[j].items()])
+        for j in _connected_order(columns)
+    )
+    return on_all_rows(realize_in_order(paths).tree, rows)
+
+
+def on_all_rows(tree: dict[int, Edge] | None, rows: Iterable[int]) -> dict[int, Edge] | None:
+    """Hang the rows that no path uses from node 0."""
     if tree is None:
         return None
-    return {row: tree.get(row) or ((0, -1), (-1 - row, 1)) for row in rows}
+    return {row: tree.get(row) or ((0, -1), (~row, 1)) for row in rows}
 
 
-def realize_in_order(columns: Iterable[tuple[int, Column]]) -> Realization:
-    """For numbered columns of two or more entries, of which each block comes in connected order."""
+def realize_in_order(paths: Iterable[tuple[int, Path]]) -> Realization:
+    """For numbered paths of two or more steps, of which each block comes in connected order."""
     decomposition, taken = Decomposition(), {}
-    for j, column in columns:
-        taken[j] = column
+    for j, path in paths:
+        taken[j] = path
         if not len(taken) % 256:
             checkpoint()
-        if not decomposition.add(column):
+        if not decomposition.add(path):
             return Realization(None, list(taken))
     ends = decomposition.tree()
     # A signing of a graph's cycles is unique up to reversing edges (Camion), so any tree will do.
-    arcs: _Arcs = {}
-    for k, column in enumerate(taken.values()):
-        known = column.keys() <= arcs.keys()
-        if not (_agrees(column, arcs) if known else _orient(column, ends, arcs)):
+    heads: _Nodes = {}
+    tails: _Nodes = {}
+    for k, path in enumerate(taken.values()):
+        entered = set(map(heads.get, path))
+        if None in entered:
+            consistent = _orient(path, ends, heads, tails)
+        else:
+            consistent = len(entered) == len(set(map(tails.get, path))) == len(path)
+        if not consistent:
             return Realization(None, list(taken)[: k + 1])
-    return Realization({row: ((tail, -1), (head, 1)) for row, (tail, head) in arcs.items()}, [])
+    return Realization({row: ((tails[row], -1), (heads[row], 1)) for row in ends}, [])
 
 
-def _connected_order(columns: Sequence[Column]) -> Iterator[int]:
+def _connected_order(columns: Sequence[Mapping[int, int]]) -> Iterator[int]:
     """Columns with two or more entries, breadth first, so a failure comes early and close by."""
     through: defaultdict[int, list[int]] = defaultdict(list)
     seen = [len(column) < 2 for column in columns]
@@ -67,36 +84,32 @@ def _connected_order(columns: Sequence[Column]) -> Iterator[int]:
                             queue.append(k)
 
 
-def _agrees(column: Column, arcs: _Arcs) -> bool:
-    """Whether a path is walked consistently: no node is entered twice or left twice."""
-    heads = {arcs[row][value > 0] for row, value in column.items()}
-    tails = {arcs[row][value < 0] for row, value in column.items()}
-    return len(heads) == len(tails) == len(column)
-
-
-def _orient(column: Column, ends: _Arcs, arcs: _Arcs) -> bool:
-    """Walk the column's path and direct its new rows; False if the old ones disagree."""
-    # The sum of (row + 1) at a node gives the way on once the way in is known.
-    sums: defaultdict[int, int] = defaultdict(int)
+def _orient(path: Path, ends: dict[int, tuple[int, int]], heads: _Nodes, tails: _Nodes) -> bool:
+    """Walk the path and direct its new rows; False if the old ones disagree."""
+    # The XOR of the steps at a node gives the way on once the way in is known.
+    around: dict[int, int] = {}
     odd: set[int] = set()
-    for row in column:
-        u, v = pair = ends[row]
-        sums[u] += row + 1
-        sums[v] += row + 1
-        odd.symmetric_difference_update(pair)
-    node, row, turn, walked = min(odd), -1, 0, []
-    for _ in column:
-        row = sums[node] - row - 2
-        onward = sum(ends[row]) - node
-        arc = (node, onward) if column[row] > 0 else (onward, node)
-        if row in arcs:
-            direction = 1 if arcs[row] == arc else -1
-            if direction == -turn:
-                return False
-            turn = direction
+    for step in path:
+        for node in ends[step if step >= 0 else ~step]:
+            if node in around:
+                around[node] ^= step
+                odd.remove(node)
+            else:
+                around[node] = step
+                odd.add(node)
+    node, step, walked, forward, backward = min(odd), 0, [], False, False
+    for _ in path:
+        step ^= around[node]
+        u, v = ends[step if step >= 0 else ~step]
+        onward = v if u == node else u
+        if step not in heads:
+            walked.append((step, node, onward))
+        elif heads[step] == onward:
+            forward = True
         else:
-            walked.append((row, arc))
+            backward = True
         node = onward
-    for row, (u, v) in walked:
-        arcs[row] = (v, u) if turn < 0 else (u, v)
-    return True
+    for step, u, v in walked:
+        tails[step] = heads[~step] = v if backward else u
+        heads[step] = tails[~step] = u if backward else v
+    return not (forward and backward)

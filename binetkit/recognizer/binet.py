@@ -1,6 +1,5 @@
 """The algorithm Binet (section 6.1)."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from binetkit.assembly import Assembly, BasicEdges, closing_edge, without_node
@@ -56,36 +55,41 @@ def binet(matrix: Matrix) -> Run:
 
 
 def _represent_block(lines: Lines, block: Block) -> tuple[BlockOutcome, dict[int, Edge]]:
+    """The block's outcome, with an edge for each of its elements if it is accepted."""
     columns = [lines[element] for element in block.columns]
     report("network test")
-    if set().union(*(column.values() for column in columns)) <= {2, -2} and (
+    if set().union(*map(dict.values, columns)) <= {2, -2} and (
         tree := realize(block.rows, columns)
     ):
-        edges = without_node(tree, 0)
-        edges.update(zip(block.columns, map(_closer(edges), columns), strict=True))
-        return BlockOutcome(block, True), edges
-    report("Camion")
-    basis = camion(lines, block)
-    found = basis and nonnegative_binet(basis.matrix)
-    if basis is None or found is None:
-        return BlockOutcome(block, False, basis), {}
-    # Step 6: each edge goes back to the element it stands for.
-    close = _closer(found.basic)
+        outcome, edges = BlockOutcome(block, True), without_node(tree, 0)
+    else:
+        report("Camion")
+        basis = camion(lines, block)
+        found = basis and nonnegative_binet(basis.matrix)
+        if basis is None or found is None:
+            return BlockOutcome(block, False, basis), {}
+        outcome, edges = BlockOutcome(block, True, basis, found), _unpivoted(block, basis, found)
+    for element, column in zip(block.columns, columns, strict=True):
+        if element not in edges:
+            edges[element] = _closed(edges, column)
+    return outcome, edges
+
+
+def _unpivoted(block: Block, basis: CamionBasis, found: Found) -> dict[int, Edge]:
+    """Step 6, for the rows of both bases. The input is sparser, so it gives the other edges."""
     edges = {element: found.basic[i] for i, element in enumerate(basis.rows)}
+    rows = set(block.rows)
     for element, column in zip(basis.columns, basis.matrix.columns, strict=True):
-        edges[element] = close(column.doubled())
-    edges = {x: edge if basis.signs[x] > 0 else reversed_edge(edge) for x, edge in edges.items()}
-    return BlockOutcome(block, True, basis, found), edges
+        if element in rows:
+            edges[element] = _closed(found.basic, column.doubled())
+    return {x: edge if basis.signs[x] > 0 else reversed_edge(edge) for x, edge in edges.items()}
 
 
-def _closer(basic: BasicEdges) -> Callable[[dict[int, int]], Edge]:
-    def close(doubled: dict[int, int]) -> Edge:
-        edge = closing_edge(basic, doubled, 2)
-        if edge is None:
-            raise InternalError("a column is no circuit of the graph built")
-        return edge
-
-    return close
+def _closed(basic: BasicEdges, doubled: dict[int, int]) -> Edge:
+    edge = closing_edge(basic, doubled, 2)
+    if edge is None:
+        raise InternalError("a column is no circuit of the graph built")
+    return edge
 
 
 def nonnegative_binet(matrix: Nonnegative) -> Found | None:

@@ -1,5 +1,6 @@
 """Camion (section 5.3): pivot and sign until the matrix is nonnegative."""
 
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,9 @@ from numpy.typing import NDArray
 from binetkit.deadline import checkpoint
 from binetkit.recognizer.nonnegative import Column, Nonnegative
 from binetkit.recognizer.reductions import Block, Lines
+
+# With this many cells for each nonzero, a matrix that needs no pivot gets no dense copy.
+_SPARSE = 30
 
 
 class CamionBasis(NamedTuple):
@@ -29,14 +33,17 @@ def camion(lines: Lines, block: Block) -> CamionBasis | None:
     """None if an entry outside {0, ±½, ±1, ±2} appears, which no binet matrix allows."""
     rows, columns, signs = list(block.rows), list(block.columns), dict(block.signs)
     place = {row: i for i, row in enumerate(rows)}
-    entries = [{place[x]: v * signs[x] * signs[y] for x, v in lines[y].items()} for y in columns]
-    if all(min(column.values(), default=0) >= 0 for column in entries):
-        return CamionBasis(Nonnegative.from_doubled(len(rows), entries), rows, columns, signs, [])
+    entries = [lines[y] for y in columns]
+    counts = list(map(len, entries))
+    at_row = np.fromiter(map(place.__getitem__, chain.from_iterable(entries)), np.intp)
+    values = np.fromiter(chain.from_iterable(map(dict.values, entries)), np.int8)
+    values *= np.array([signs[x] for x in rows], np.int8)[at_row]
+    values *= np.array([signs[y] for y in columns], np.int8).repeat(counts)
+    if values.min() > 0 and len(values) * _SPARSE < len(rows) * len(columns):
+        numbered = ({place[x]: value for x, value in column.items()} for column in entries)
+        return CamionBasis(Nonnegative.from_doubled(len(rows), numbered), rows, columns, signs, [])
     twice = np.zeros((len(rows), len(columns)), dtype=np.int8)
-    twice[
-        [i for column in entries for i in column],
-        [j for j, column in enumerate(entries) for _ in column],
-    ] = [value for column in entries for value in column.values()]
+    twice[at_row, np.arange(len(columns)).repeat(counts)] = values
     sums = twice.sum(axis=1)
     pivots: list[tuple[int, int]] = []
     while True:
@@ -84,8 +91,9 @@ def _pivot(twice: NDArray[np.int8], sums: NDArray[np.int64], i: int, j: int) -> 
 
 def _packed(twice: NDArray[np.int8]) -> Nonnegative:
     def bitsets(mask: NDArray[np.bool_]) -> list[int]:
-        data, size = np.packbits(mask.T, axis=1, bitorder="little").tobytes(), -(-len(mask) // 8)
+        data, size = np.packbits(mask, axis=1, bitorder="little").tobytes(), -(-mask.shape[1] // 8)
         return [int.from_bytes(data[k : k + size], "little") for k in range(0, len(data), size)]
 
-    columns = map(Column, bitsets(twice != 0), bitsets(twice == 4), bitsets(twice == 1))
-    return Nonnegative((1 << len(twice)) - 1, columns)
+    twos, halves = (bitsets(m) if m.any() else repeat(0) for m in (twice.T == 4, twice.T == 1))
+    columns = map(Column, bitsets(twice.T != 0), twos, halves)
+    return Nonnegative((1 << len(twice)) - 1, columns, dict(enumerate(bitsets(twice != 0))))

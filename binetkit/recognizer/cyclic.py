@@ -22,6 +22,8 @@ from binetkit.recognizer.rcyclic import r_cyclic
 
 # A sieve costs several attempts. So we make one at every sixth failure, and only among many rows.
 PATIENCE, FEW_ROWS = 6, 12
+# Among this many rows, trying all pairs costs less than a network test for each row.
+_VERY_FEW_ROWS = 5
 
 
 def cyclic(matrix: Nonnegative) -> Found | None:
@@ -94,7 +96,7 @@ class _Search:
         ranked_among = 0
         while ranked_among != self.candidates:
             ranked_among = self.candidates
-            for pair in likely_pairs(self._matrix, self.candidates, self._trees[start]):
+            for pair in likely_pairs(self._matrix, self.candidates, self._trees.get(start, {})):
                 if self._is_open(pair):
                     yield pair
                 if self.candidates != ranked_among:
@@ -149,8 +151,9 @@ class _Search:
         )
 
     def _opens_cycle(self, row: int) -> bool:
-        """Whether the columns that avoid the row are a network matrix."""
-        if self.candidates >> row & 1 and row not in self._trees:
+        """False only if the columns that avoid the row are no network matrix."""
+        worthwhile = self.candidates.bit_count() > _VERY_FEW_ROWS
+        if worthwhile and self.candidates >> row & 1 and row not in self._trees:
             matrix = self._matrix
             report(f"network tests, on {self.candidates.bit_count()} candidate rows")
             tree, culprits = matrix.network(matrix.all_columns & ~matrix.through[row])

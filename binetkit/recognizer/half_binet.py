@@ -29,7 +29,8 @@ def half_binet(matrix: Nonnegative, half_edge_rows: int = 0) -> Found | None:
         column if family.directed >> j & 1 else Column(column.support | loop, column.twos)
         for j, column in enumerate(matrix.columns)
     )
-    found = r_cyclic(Nonnegative(matrix.rows | loop, extended), loop)
+    through = matrix.through | {loop_row: matrix.all_columns & ~family.directed}
+    found = r_cyclic(Nonnegative(matrix.rows | loop, extended, through), loop)
     if found is None:
         return None
     (centre, _), _ = found.basic.pop(loop_row)

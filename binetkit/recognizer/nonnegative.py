@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from binetkit.assembly import BasicEdges, closing_edge
-from binetkit.bitset import bitset, first, members, union
-from binetkit.network.realization import Realization, realize, realize_in_order
+from binetkit.bitset import bitset, first, members
+from binetkit.network.realization import Path, Realization, on_all_rows, realize_in_order
 
 
 class Column(NamedTuple):
@@ -31,19 +31,23 @@ class Column(NamedTuple):
 class Nonnegative:
     """Rows keep their numbers in every derived matrix, so pieces of graphs fit together."""
 
-    def __init__(self, rows: int, columns: Iterable[Column]) -> None:
+    def __init__(
+        self, rows: int, columns: Iterable[Column], through: dict[int, int] | None = None
+    ) -> None:
+        """`through` maps each row to the columns that use it, if the caller knows that already."""
         self.rows = rows
         self.columns = list(columns)
         self.supports = [column.support for column in self.columns]
         self.all_columns = (1 << len(self.columns)) - 1
-        self.with_two = bitset(j for j, column in enumerate(self.columns) if column.twos)
-        self.with_half = bitset(j for j, column in enumerate(self.columns) if column.halves)
-        # Row -> the columns that use it.
-        self.through = through = dict.fromkeys(members(rows), 0)
-        for j, support in enumerate(self.supports):
-            bit = 1 << j
-            for i in members(support):
-                through[i] |= bit
+        self.with_two = bitset([j for j, column in enumerate(self.columns) if column.twos])
+        self.with_half = bitset([j for j, column in enumerate(self.columns) if column.halves])
+        if through is None:
+            through = dict.fromkeys(members(rows), 0)
+            for j, support in enumerate(self.supports):
+                bit = 1 << j
+                for i in members(support):
+                    through[i] |= bit
+        self.through = through
 
     @staticmethod
     def from_doubled(rows: int, columns: Iterable[Mapping[int, int]]) -> Nonnegative:
@@ -63,11 +67,17 @@ class Nonnegative:
 
     def meeting(self, rows: int) -> int:
         """f(R): the columns whose support meets these rows."""
-        return union(map(self.through.__getitem__, members(rows)))
+        through, columns = self.through, 0
+        for i in members(rows):
+            columns |= through[i]
+        return columns
 
     def spanned(self, columns: int) -> int:
         """The union of these columns' supports."""
-        return union(map(self.supports.__getitem__, members(columns)))
+        supports, rows = self.supports, 0
+        for j in members(columns):
+            rows |= supports[j]
+        return rows
 
     def reach(self, rows: int, columns: int) -> tuple[int, int]:
         """The rows and columns that a walk from `rows` through `columns` can get to."""
@@ -89,9 +99,7 @@ class Nonnegative:
         """The network test on the supports of these columns. The tree omits unused rows."""
         return realize_in_order(self._connected_order(columns, start))
 
-    def _connected_order(
-        self, columns: int, start: int | None
-    ) -> Iterator[tuple[int, dict[int, int]]]:
+    def _connected_order(self, columns: int, start: int | None) -> Iterator[tuple[int, Path]]:
         """Breadth first, and lazily, since a failure tends to come early."""
         rows, seen = 0, set()
         while columns:
@@ -101,7 +109,7 @@ class Nonnegative:
                 support = self.supports[j]
                 if support & (support - 1) and support not in seen:
                     seen.add(support)
-                    yield j, dict.fromkeys(members(support), 1)
+                    yield j, members(support)
                     if fresh := support & ~rows:
                         rows |= fresh
                         found = self.meeting(fresh) & columns
@@ -136,5 +144,21 @@ class Nonnegative:
 
 def directed_tree(rows: int, paths: Iterable[int]) -> BasicEdges | None:
     """A basic network representation in which each set of rows is a directed path."""
-    columns = [dict.fromkeys(members(path), 1) for path in dict.fromkeys(paths)]
-    return realize(members(rows), columns)
+    ordered = enumerate(map(members, _connected(paths)))
+    return on_all_rows(realize_in_order(ordered).tree, members(rows))
+
+
+def _connected(paths: Iterable[int]) -> Iterator[int]:
+    """The distinct sets of two or more rows, each block in connected order."""
+    pending, reached = [path for path in dict.fromkeys(paths) if path & (path - 1)], 0
+    while pending:
+        later = []
+        for path in pending:
+            if path & reached:
+                reached |= path
+                yield path
+            else:
+                later.append(path)
+        if len(later) == len(pending):
+            reached = later[0]
+        pending = later

@@ -89,9 +89,11 @@ def test_forest_counts_the_roots_of_the_current_layer(monkeypatch):
 
 def test_open_matrix_keeps_bonsais_on_the_cycle(monkeypatch):
     matrix = listed("0 0 1 1; 1 1 1 0; 1 0 1 0; 0 1 0 1; 1 1 0 0")
-    assert procedures.r_cyclic(matrix, [0, 1])
+    # The printed O(R*) has good and bad trees, and the order of the columns picks one.
+    orders = [[[row[j] for j in order] for row in matrix] for order in permutations(range(4))]
+    assert all(procedures.r_cyclic(rows, [0, 1]) for rows in orders)
     monkeypatch.setattr(*PATCHES["O(R*)"])
-    assert procedures.r_cyclic(matrix, [0, 1]) is None
+    assert not all(procedures.r_cyclic(rows, [0, 1]) for rows in orders)
 
 
 def test_theorem_8_2_admits_a_matrix_that_is_not_cyclic(monkeypatch):

@@ -13,7 +13,7 @@ from binetkit import InternalError, Matrix, Result, UndecidedError, is_binet, re
 from binetkit.catalog import EXAMPLES, example
 from binetkit.deadline import limited_to
 from binetkit.pivoting import pivot
-from binetkit.recognizer import cyclic
+from binetkit.recognizer import camion, cyclic
 from experiments import planted
 from tests.recognizer.cases import matrices, random_binet
 
@@ -122,3 +122,10 @@ def test_a_long_path_needs_no_recursion_and_no_dense_copy(monkeypatch):
     n = 10_000
     intervals = scipy.sparse.diags([1.0] * 3, [0, -1, -2], shape=(n, n - 2))
     assert recognize(intervals).routes == ("Network",)
+
+
+def test_a_sparse_nonnegative_block_gets_no_dense_copy(monkeypatch):
+    n = 301
+    odd_cycle = scipy.sparse.diags([1.0] * 3, [0, -1, n - 1], shape=(n, n))
+    monkeypatch.setattr(camion, "_packed", None)
+    assert recognize(odd_cycle).routes == ("OnehalfbinetQ",)
