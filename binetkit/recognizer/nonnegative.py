@@ -132,10 +132,31 @@ class Nonnegative:
         while True:
             if triangle := self.odd_triangle(culprits[-1], bitset(culprits)):
                 return triangle
-            fewer = self.network(bitset(culprits), start=culprits[-1]).culprits
+            last = culprits[-1]
+            fewer = (
+                self.network(self._ancestry(culprits), start=last).culprits
+                or self.network(bitset(culprits), start=last).culprits
+            )
             if 4 * len(fewer) > 3 * len(culprits):
                 return fewer
             culprits = fewer
+
+    def _ancestry(self, culprits: list[int]) -> int:
+        """The last column with the ways by which the search came to its rows.
+
+        A failure often shows when two branches of the search meet, and then these suffice.
+        """
+        kept, reached, firsts = 1 << culprits[-1], 0, []
+        for j in culprits:
+            if fresh := self.supports[j] & ~reached:
+                firsts.append((j, fresh))
+                reached |= fresh
+        wanted = self.supports[culprits[-1]]
+        for j, fresh in reversed(firsts):
+            if fresh & wanted:
+                kept |= 1 << j
+                wanted |= self.supports[j]
+        return kept
 
     def represented_by(self, basic: BasicEdges) -> bool:
         """Whether every column is a fundamental circuit of these basic edges."""
