@@ -20,8 +20,9 @@ from binetkit.recognizer.nonnegative import Nonnegative
 from binetkit.recognizer.notes import Found
 from binetkit.recognizer.rcyclic import r_cyclic
 
-# A sieve costs several attempts. So we make one at every sixth failure, and only among many rows.
-PATIENCE, FEW_ROWS = 6, 12
+# A sieve costs dozens of attempts. So we make one at every eighth failure, which is after the best
+# guesses, and only among many rows.
+PATIENCE, FEW_ROWS = 8, 12
 # Among this many rows, trying all pairs costs less than a network test for each row.
 _VERY_FEW_ROWS = 5
 
@@ -46,8 +47,11 @@ class _Sieve:
 
     def __init__(self, matrix: Nonnegative, columns: int) -> None:
         self._columns = [matrix.columns[j] for j in members(columns)]
-        groups = [matrix.rows]
-        for rows in {rows for column in self._columns for rows in (column.support, column.twos)}:
+        alike: dict[int, int] = {}
+        for row, through in matrix.through.items():
+            alike[through & columns] = alike.get(through & columns, 0) | 1 << row
+        groups = list(alike.values())
+        for rows in {column.twos for column in self._columns} - {0}:
             groups = [part for group in groups for part in (group & rows, group & ~rows) if part]
         self._groups = groups
         self._passes: dict[tuple[int, int, bool], bool] = {}
@@ -123,11 +127,16 @@ class _Search:
         """Record a failure, now and then with a minimal set of columns on which it shows."""
         self._tried.add(frozenset((one, other)))
         if len(self._tried) % PATIENCE == 0 and self.candidates.bit_count() > FEW_ROWS:
-            columns = minimal_subset(
-                list(members(self._matrix.all_columns)),
-                lambda kept: not _Sieve(self._matrix, bitset(kept)).passes(one, other),
+            matrix, candidates = self._matrix, self.candidates
+            # Halving keeps early columns, and those that run far along the cycle make small sets.
+            order = sorted(
+                members(matrix.all_columns),
+                key=lambda j: -(matrix.supports[j] & candidates).bit_count(),
             )
-            self._sieves.append(_Sieve(self._matrix, bitset(columns)))
+            columns = minimal_subset(
+                order, lambda kept: not _Sieve(matrix, bitset(kept)).passes(one, other)
+            )
+            self._sieves.append(_Sieve(matrix, bitset(columns)))
 
     def _narrow_by_triangles(self) -> None:
         """Odd triangles are the non-network sets that cost least to find. We look only briefly."""
