@@ -1,6 +1,6 @@
 """Minimal submatrices outside a class that is closed under deleting lines."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,6 +30,11 @@ def minimal_subset(items: list[int], fails: Callable[[list[int]], bool]) -> list
     Blocks are deleted whole and halved when they cannot go, so k items out of n are found with
     O(k log(n/k) + k) calls.
     """
+    return sorted(needed_items(items, fails))
+
+
+def needed_items(items: list[int], fails: Callable[[list[int]], bool]) -> Iterator[int]:
+    """The items of `minimal_subset`, each as soon as it is found."""
     needed: list[int] = []
     # A block marked True is known to hold a needed item, which saves its test.
     blocks = [(items, True)] if items else []
@@ -41,6 +46,7 @@ def minimal_subset(items: list[int], fails: Callable[[list[int]], bool]) -> list
             continue
         if len(block) == 1:
             needed += block
+            yield block[0]
             continue
         middle = len(block) // 2
         first, second = block[:middle], block[middle:]
@@ -48,7 +54,6 @@ def minimal_subset(items: list[int], fails: Callable[[list[int]], bool]) -> list
             blocks.append((first, True))
         else:
             blocks += [(first, False), (second, True)]
-    return sorted(needed)
 
 
 def minimal_submatrix(matrix: Matrix, in_class: Callable[[Matrix], bool]) -> Obstruction:

@@ -1,6 +1,7 @@
-"""Camion (section 5.3): pivot and sign until the matrix is nonnegative."""
+"""Camion (section 5.3): pivot and sign until the matrix is nonnegative, or is refuted."""
 
 from itertools import chain, repeat
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
@@ -67,6 +68,27 @@ def camion(lines: Lines, block: Block) -> CamionBasis | None:
             return None
         pivots.append((rows[i], columns[j]))
         rows[i], columns[j] = columns[j], rows[i]
+
+
+def pivots_refute(matrix: Nonnegative, seed: int) -> bool:
+    """Whether a forbidden entry appears as the columns enter the basis in a seeded order.
+
+    Then the matrix is not binet (Lemmas 4.1 and 4.7). False shows nothing.
+    """
+    twice = np.zeros((matrix.rows.bit_length(), len(matrix.columns)), dtype=np.int8)
+    for j, column in enumerate(matrix.columns):
+        entries = column.doubled()
+        twice[list(entries), j] = list(entries.values())
+    sums, rng, unused = twice.sum(axis=1), Random(seed), np.ones(len(twice), dtype=bool)
+    for j in rng.sample(range(len(matrix.columns)), len(matrix.columns)):
+        checkpoint()
+        if (rows := twice[:, j].nonzero()[0]).size:
+            # Unused rows first, so that large subdeterminants come up.
+            i = rng.choice(rows[unused[rows]].tolist() or rows.tolist())
+            unused[i] = False
+            if not _pivot(twice, sums, i, j):
+                return True
+    return False
 
 
 # By the low byte of eight times an entry: whether the entry is 0, ±½, ±1 or ±2.

@@ -6,14 +6,18 @@ A pair (i, i) stands for the loop i. Pairs are skipped only for two reasons:
   matrix. Columns that are not one rule out every row outside their support.
 - A submatrix that keeps both rows inherits the representation. So a few columns on which a pair
   fails rule out every pair that looks the same in those columns.
+
+The search also ends if a pivot shows that the matrix is not binet at all.
 """
 
 from collections.abc import Iterator
+from itertools import count
 
 from binetkit.assembly import BasicEdges
 from binetkit.bitset import bitset, first, members
 from binetkit.obstruction import minimal_subset
 from binetkit.progress import report
+from binetkit.recognizer.camion import pivots_refute
 from binetkit.recognizer.central import central
 from binetkit.recognizer.guesses import likely_pairs
 from binetkit.recognizer.nonnegative import Nonnegative
@@ -23,6 +27,8 @@ from binetkit.recognizer.rcyclic import r_cyclic
 # A sieve costs dozens of attempts. So we make one at every eighth failure, which is after the best
 # guesses, and only among many rows.
 PATIENCE, FEW_ROWS = 8, 12
+# A sieve that takes more attempts than this has too many columns to make rows look alike.
+_BUDGET = 64
 # Among this many rows, trying all pairs costs less than a network test for each row.
 _VERY_FEW_ROWS = 5
 
@@ -30,10 +36,13 @@ _VERY_FEW_ROWS = 5
 def cyclic(matrix: Nonnegative) -> Found | None:
     """A representation with one full basic cycle."""
     search = _Search(matrix)
-    for one, other in search.pairs():
+    for failures, (one, other) in enumerate(search.pairs(), 1):
         report(f"RCyclic and Central, on {search.candidates.bit_count()} candidate rows")
         if found := _attempt(matrix, one, other):
             return found
+        # After 2, 4, 8, … failures the answer is probably no, and pivots may show it cheaply.
+        if failures > 1 and failures.bit_count() == 1 and pivots_refute(matrix, seed=failures):
+            return None
         search.learn(one, other)
     return None
 
@@ -83,6 +92,7 @@ class _Search:
         self._trees: dict[int, BasicEdges] = {}
         self._sieves: list[_Sieve] = []
         self._tried: set[frozenset[int]] = set()
+        self._patience = PATIENCE
 
     def pairs(self) -> Iterator[tuple[int, int]]:
         """Every pair that is not ruled out, the likely ones first."""
@@ -126,17 +136,24 @@ class _Search:
     def learn(self, one: int, other: int) -> None:
         """Record a failure, now and then with a minimal set of columns on which it shows."""
         self._tried.add(frozenset((one, other)))
-        if len(self._tried) % PATIENCE == 0 and self.candidates.bit_count() > FEW_ROWS:
-            matrix, candidates = self._matrix, self.candidates
-            # Halving keeps early columns, and those that run far along the cycle make small sets.
-            order = sorted(
-                members(matrix.all_columns),
-                key=lambda j: -(matrix.supports[j] & candidates).bit_count(),
-            )
-            columns = minimal_subset(
-                order, lambda kept: not _Sieve(matrix, bitset(kept)).passes(one, other)
-            )
+        if len(self._tried) % self._patience or self.candidates.bit_count() <= FEW_ROWS:
+            return
+        matrix, candidates, attempts = self._matrix, self.candidates, count()
+
+        def fails(columns: list[int]) -> bool:
+            affordable = next(attempts) < _BUDGET
+            return affordable and not _Sieve(matrix, bitset(columns)).passes(one, other)
+
+        # Halving keeps early columns, and those that run far along the cycle make small sets.
+        order = sorted(
+            members(matrix.all_columns),
+            key=lambda j: -(matrix.supports[j] & candidates).bit_count(),
+        )
+        columns = minimal_subset(order, fails)
+        if next(attempts) <= _BUDGET:
             self._sieves.append(_Sieve(matrix, bitset(columns)))
+        else:
+            self._patience *= 4
 
     def _narrow_by_triangles(self) -> None:
         """Odd triangles are the non-network sets that cost least to find. We look only briefly."""

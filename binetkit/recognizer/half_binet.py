@@ -6,7 +6,7 @@ from itertools import pairwise
 from binetkit.assembly import without_node
 from binetkit.bitset import bitset, first, members
 from binetkit.deadline import checkpoint
-from binetkit.obstruction import minimal_subset
+from binetkit.obstruction import needed_items
 from binetkit.recognizer.nonnegative import Column, Nonnegative
 from binetkit.recognizer.notes import Found, Note
 from binetkit.recognizer.rcyclic import r_cyclic
@@ -83,15 +83,21 @@ class _OneForest:
                 return False
 
     def _minimal_non_network(self, columns: int) -> int:
+        """A minimal non-network subset, or enough of one to show that it is not odd-cyclic."""
         matrix = self.matrix
         culprits = matrix.odd_triangle(first(columns), columns)
         if not culprits and (culprits := matrix.network(columns).culprits):
             culprits = matrix.fewer_culprits(culprits)
-        if not odd_cycle_overlaps(matrix, bitset(culprits)):
-            culprits = minimal_subset(
-                culprits, lambda some: matrix.network(bitset(some)).tree is None
-            )
-        return bitset(culprits)
+        if odd_cycle_overlaps(matrix, bitset(culprits)):
+            return bitset(culprits)
+        needed = once = twice = 0
+        for j in needed_items(culprits, lambda some: matrix.network(bitset(some)).tree is None):
+            needed |= 1 << j
+            if matrix.supports[j] & twice:
+                break
+            twice |= matrix.supports[j] & once
+            once |= matrix.supports[j]
+        return needed
 
     def _remove_linking_paths(self) -> None:
         """Path: go on until no block of H meets two trees."""

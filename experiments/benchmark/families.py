@@ -58,7 +58,15 @@ def _grid(torus: bool, rng: Random, rows: int) -> Matrix:
     if not torus:
         rim = (v for v in product(range(side), repeat=2) if {0, side - 1} & {*v})
         graph.add_edges_from(((x, y), (side - 1 - x, side - 1 - y)) for x, y in rim)
-    arcs: list[Arc] = list(graph.edges)
+    return _cographic(list(graph.edges), rng)
+
+
+def _ladder(rng: Random, rows: int) -> Matrix:
+    """The same for a Möbius ladder, which embeds. Every row could be on its basic cycle."""
+    return _cographic(list(nx.circulant_graph(2 * rows - 2, [1, rows - 1]).edges), rng)
+
+
+def _cographic(arcs: list[Arc], rng: Random) -> Matrix:
     rng.shuffle(arcs)
     parts: nx.utils.UnionFind[object] = nx.utils.UnionFind()
     tree = []
@@ -75,6 +83,7 @@ FAMILIES = {
     "path": Family(partial(_digraph, 20), True, network=True),
     **{name: Family(partial(_planted, name), True) for name in (*_PLANTED, "random-graph")},
     "projective-grid": Family(partial(_grid, False), True),
+    "moebius-ladder": Family(_ladder, True),
     "torus-grid": Family(partial(_grid, True), False),
     "spoiled-half-binet": Family(partial(_spoiled, "half-binet"), False),
     "spoiled-central": Family(partial(_spoiled, "central-two"), False),

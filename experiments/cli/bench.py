@@ -48,7 +48,7 @@ def bench(
 
     \b
     Binet families: network, path, r-cyclic, half-binet, bicyclic, mixed,
-      central-one, central-two, random-graph, projective-grid
+      central-one, central-two, random-graph, projective-grid, moebius-ladder
     Non-binet ones: torus-grid, spoiled-half-binet, spoiled-central
 
     \b

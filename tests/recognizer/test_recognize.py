@@ -82,6 +82,7 @@ def test_sieves_keep_the_verdict(monkeypatch):
         cases.append((rows, is_binet(rows)))
     monkeypatch.setattr(cyclic, "FEW_ROWS", 0)
     monkeypatch.setattr(cyclic, "PATIENCE", 1)
+    monkeypatch.setattr(cyclic, "pivots_refute", lambda *_, seed: False)
     assert {verdict for _, verdict in cases} == {True, False}
     assert all(is_binet(rows) == verdict for rows, verdict in cases)
 

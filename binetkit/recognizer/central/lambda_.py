@@ -1,13 +1,15 @@
 """The instance Λ(U) of CentralII (section 11.3), where some column covers the whole cycle."""
 
 from collections.abc import Iterator
+from functools import cache, partial
 from itertools import combinations
 
-from binetkit.bitset import first
+from binetkit.bitset import bitset, first, members
 from binetkit.recognizer.central.frame import CentralBonsai, Frame
 from binetkit.recognizer.central.sides import RIGHT, Conditions
 from binetkit.recognizer.digraph import arc_labels
 from binetkit.recognizer.forest import feasible_forest
+from binetkit.recognizer.lazy import lazy
 
 
 class Lambda:
@@ -70,12 +72,16 @@ class Lambda:
 
     def mu_2(self, bonsai: CentralBonsai) -> bool:
         """A straight bonsai goes below one of U, and above the other bonsais of V₀ there."""
-        others = [b for b in self.frame.bonsais if b.connecters[0] and not b.straight]
         return any(
-            arc_labels(bonsai, extreme)
-            and all(arc_labels(other, bonsai) for other in others if arc_labels(other, extreme))
-            for extreme in self.extremes
+            arc_labels(bonsai, extreme) and all(arc_labels(other, bonsai) for other in others)
+            for extreme, others in self._bent_below.items()
         )
+
+    @lazy
+    def _bent_below(self) -> dict[CentralBonsai, list[CentralBonsai]]:
+        """For each bonsai of U, those of V₀ that are not straight and have an arc to it."""
+        bent = [b for b in self.frame.bonsais if b.connecters[0] and not b.straight]
+        return {top: [b for b in bent if arc_labels(b, top)] for top in self.extremes}
 
     def mu_3(self, bonsai: CentralBonsai) -> bool:
         """On the left, a bonsai has edges of the cycle or touches it in one node."""
@@ -116,17 +122,36 @@ class Lambda:
 
 
 def right_extreme_candidates(frame: Frame) -> Iterator[Lambda]:
-    """Each right-compatible U. A set is one only if its subsets are."""
+    """Each right-compatible U, except those that force two rivals to the left.
+
+    A set is right-compatible only if its subsets are.
+    """
     empty = Lambda(frame, ())
     if not empty.compatible():
         return
     yield empty
-    singles = []
-    for bonsai in frame.bonsais:
-        if bonsai.straight and (single := Lambda(frame, (bonsai,))).compatible():
-            singles.append(bonsai)
-            yield single
-    for one, other in combinations(singles, 2):
+    straight = [bonsai for bonsai in frame.bonsais if bonsai.straight]
+
+    @cache
+    def rivals(k: int) -> int:
+        in_series = partial(empty.delta_3, straight[k])
+        return bitset(i for i, bonsai in enumerate(straight) if i != k and not in_series(bonsai))
+
+    def hopeful(right: int) -> bool:
+        """By μ.2, the other straight bonsais are on the left, under δ.3."""
+        left = (1 << len(straight)) - 1 & ~right
+        return not any(rivals(k) & left for k in members(left))
+
+    # Each right-compatible bonsai -> the straight ones that μ.2 lets join it on the right.
+    stems: dict[CentralBonsai, int] = {}
+    for top in straight:
+        if (single := Lambda(frame, (top,))).compatible():
+            stems[top] = bitset(k for k, b in enumerate(straight) if b is top or single.mu_2(b))
+            if hopeful(stems[top]):
+                yield single
+    for one, other in combinations(stems, 2):
         common = one.global_columns & other.global_columns & ~frame.pair.columns[0]
-        if not common and (double := Lambda(frame, (one, other))).compatible():
+        if common or not hopeful(stems[one] | stems[other]):
+            continue
+        if (double := Lambda(frame, (one, other))).compatible():
             yield double

@@ -49,6 +49,7 @@ def choose_sides(
             formula.require(not_right, -variable[bonsai])
         else:
             may_be_right.append(bonsai)
+    free = set(may_be_left).intersection(may_be_right)
     for group, forbids, sign in (
         (may_be_left, conditions.both_left, 1),
         (may_be_right, conditions.both_right, -1),
@@ -56,6 +57,8 @@ def choose_sides(
         checkpoint()
         for one, other in combinations(group, 2):
             if reason := forbids(one, other):
+                if one not in free and other not in free:
+                    return None
                 formula.require(reason, sign * variable[one], sign * variable[other])
     followers = _tie_opposites(frame, variable, formula)
     values = None if followers is None else formula.solve()
