@@ -1,7 +1,8 @@
 """Recognize binet matrices exactly, with a certificate for either answer."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from binetkit.exports import on_first_use
 
 if TYPE_CHECKING:
     from binetkit.errors import InputError, InternalError, UndecidedError
@@ -30,8 +31,7 @@ __all__ = [
     "verify",
 ]
 
-# Names load on first use: the command starts quickly, and the oracles get the shared types
-# without the recognizer.
+# Loading on first use also lets the oracles have the shared types without the recognizer.
 _HOMES = {
     "errors": ["InputError", "InternalError", "UndecidedError"],
     "formats": ["read_matrices", "read_matrix"],
@@ -43,14 +43,4 @@ _HOMES = {
     "verification": ["verify"],
     "weights": ["binet_matrix"],
 }
-
-
-def __getattr__(name: str) -> object:
-    for module, names in _HOMES.items():
-        if name in names:
-            return globals().setdefault(name, getattr(import_module(f"binetkit.{module}"), name))
-    raise AttributeError(f"module 'binetkit' has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return list(__all__)
+__getattr__, __dir__ = on_first_use(__name__, _HOMES)

@@ -1,7 +1,8 @@
 """Cross-checks, counterexamples and the claims of the thesis."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from binetkit.exports import on_first_use
 
 if TYPE_CHECKING:
     from experiments.census.listing import take_census
@@ -20,22 +21,12 @@ __all__ = [
     "take_census",
 ]
 
-# Names load on first use, so that the command starts quickly. None may be a submodule's name.
 _HOMES = {
-    "check_claims": "claims.checking",
-    "find_counterexample": "searching",
-    "generate": "families",
-    "run_crosscheck": "crosscheck.campaign",
-    "shrink": "shrinking",
-    "take_census": "census.listing",
+    "census.listing": ["take_census"],
+    "claims.checking": ["check_claims"],
+    "crosscheck.campaign": ["run_crosscheck"],
+    "families": ["generate"],
+    "searching": ["find_counterexample"],
+    "shrinking": ["shrink"],
 }
-
-
-def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'experiments' has no attribute {name!r}")
-    return getattr(import_module(f"experiments.{_HOMES[name]}"), name)
-
-
-def __dir__() -> list[str]:
-    return list(__all__)
+__getattr__, __dir__ = on_first_use(__name__, _HOMES)

@@ -3,8 +3,9 @@
 A function with a `time_limit` in seconds raises `UndecidedError` when it runs out.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from binetkit.exports import on_first_use
 
 if TYPE_CHECKING:
     from binetkit.applications.camion import check_camion, simp
@@ -39,7 +40,6 @@ __all__ = [
     "write_program",
 ]
 
-# Names load on first use, so that one application does not pay for another's libraries.
 _HOMES = {
     "camion": ["check_camion", "simp"],
     "camion_trees": ["check_camion_tree"],
@@ -51,14 +51,4 @@ _HOMES = {
     "regularity": ["check_regularity"],
     "signed_graphs": ["SignedEdge", "SignedGraph", "signed_graph", "ternary_matrix"],
 }
-
-
-def __getattr__(name: str) -> object:
-    home = next((module for module, names in _HOMES.items() if name in names), None)
-    if home is None:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{home}"), name)
-
-
-def __dir__() -> list[str]:
-    return list(__all__)
+__getattr__, __dir__ = on_first_use(__name__, _HOMES)
