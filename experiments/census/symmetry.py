@@ -14,7 +14,6 @@ ENTRIES = {"unit": (2, -2, 0), "all": (2, -2, 4, -4, 1, -1, 0)}
 # The longest lines whose table of symmetries stays under 50 MB.
 LONGEST = {"unit": 6, "all": 5}
 
-Vector = tuple[int, ...]
 Form = tuple[int, ...]
 
 
