@@ -75,9 +75,9 @@ def bench(
     if not runs:
         raise InputError("CMR runs on the families network and path only")
     if not as_json:
-        click.echo(
-            f"{table(summary.time_table(runs), '>')}\n\n{table(summary.growth_table(runs), '>')}"
-        )
+        click.echo(table(summary.time_table(runs), ">"))
+        if len(set(sizes)) > 1:
+            click.echo("\n" + table(summary.growth_table(runs), ">"))
     if plot:
         with new_file(plot, force) as scratch:
             summary.plot(runs, scratch)

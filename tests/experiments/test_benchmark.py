@@ -75,3 +75,10 @@ def test_a_real_run(run, tmp_path):
 def test_bad_options(run, options, message):
     outcome = run("bench", *options.split())
     assert outcome.exit_code == 2 and message in outcome.stderr
+
+
+@pytest.mark.parametrize(("rows", "fitted"), [("10", False), ("10,20", True)])
+def test_growth_is_printed_only_for_several_sizes(run, monkeypatch, rows, fitted):
+    monkeypatch.setattr(running, "measure", lambda *_: ([Timing(True, 1.0)], 1))
+    outcome = run("bench", "--family", "path", "--methods", "sat", "--count", 1, "--rows", rows)
+    assert outcome.exit_code == 0 and ("growth exponent" in outcome.stdout) == fitted
