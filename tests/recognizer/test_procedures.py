@@ -3,6 +3,7 @@ from collections import Counter
 
 import pytest
 
+import oracles
 from binetkit import InputError, procedures
 from binetkit.catalog import example
 from binetkit.recognizer.central.lambda_ import Lambda
@@ -61,6 +62,20 @@ def test_every_condition_both_holds_and_fails(monkeypatch):
     assert not procedures.central(parse(TWO_SENSITIVE_ON_ONE_COLUMN), 0, 1)
     assert procedures.central(parse(TWO_DOMINATED_THAT_CROSS), 0, 1)
     assert [(n, v) for _, n in conditions for v in (True, False) if not outcomes[n, v]] == []
+
+
+def test_two_bonsais_can_be_right_compatible_alone_and_not_together(monkeypatch):
+    """About one random case in 10,000 has such a set U."""
+    seen, compatible = set(), Lambda.compatible
+
+    def recorded(self):
+        seen.add((len(self.extremes), holds := compatible(self)))
+        return holds
+
+    monkeypatch.setattr(Lambda, "compatible", recorded)
+    matrix = parse("1 1 0 1; 1 1 0 0; 1 1 1 0; 1 1 0 0; 2 1 0 1; 1 1 0 0; 0 0 1 1")
+    assert procedures.central(matrix, 0, 1) is None and not oracles.decide(matrix)
+    assert {(1, True), (2, False)} <= seen
 
 
 def test_a_procedure_says_none_for_the_wrong_rows():
