@@ -76,8 +76,9 @@ def bench(
         raise InputError("CMR runs on the families network and path only")
     if not as_json:
         click.echo(table(summary.time_table(runs), ">"))
-        if len(set(sizes)) > 1:
-            click.echo("\n" + table(summary.growth_table(runs), ">"))
+        growth = summary.growth_table(runs)
+        if any(any(exponents) for _, *exponents in growth[1:]):
+            click.echo("\n" + table(growth, ">"))
     if plot:
         with new_file(plot, force) as scratch:
             summary.plot(runs, scratch)

@@ -77,8 +77,12 @@ def test_bad_options(run, options, message):
     assert outcome.exit_code == 2 and message in outcome.stderr
 
 
-@pytest.mark.parametrize(("rows", "fitted"), [("10", False), ("10,20", True)])
-def test_growth_is_printed_only_for_several_sizes(run, monkeypatch, rows, fitted):
+@pytest.mark.parametrize(
+    ("family", "rows", "fitted"),
+    # Both sizes give the smallest grid.
+    [("path", "10", False), ("path", "10,20", True), ("projective-grid", "10,11", False)],
+)
+def test_growth_is_printed_only_for_several_sizes(run, monkeypatch, family, rows, fitted):
     monkeypatch.setattr(running, "measure", lambda *_: ([Timing(True, 1.0)], 1))
-    outcome = run("bench", "--family", "path", "--methods", "sat", "--count", 1, "--rows", rows)
+    outcome = run("bench", "--family", family, "--methods", "sat", "--count", 1, "--rows", rows)
     assert outcome.exit_code == 0 and ("growth exponent" in outcome.stdout) == fitted
