@@ -112,8 +112,9 @@ class Decomposition:
                 stops = [u, *(self._new_node() for _ in edges[1:]), v]
                 pairs = list(pairwise(stops))
             else:
-                names = dict(zip(up.ends, (u, v), strict=True))
-                pairs = [(names.get(a, a), names.get(b, b)) for a, b in (e.ends for e in edges)]
+                names = dict(zip(sorted(up.ends), (u, v), strict=True))
+                own = (sorted(edge.ends) for edge in edges)
+                pairs = [(names.get(a, a), names.get(b, b)) for a, b in own]
                 rigid_parts.append({u, v}.union(*pairs))
             for edge, pair in zip(edges, pairs, strict=True):
                 if edge.twin:

@@ -12,6 +12,13 @@ from binetkit.network.decomposition import Decomposition, UndirectedTree
 from binetkit.support.deadline import checkpoint
 from binetkit.support.stats import counted
 
+try:
+    from binetkit.network._compiled import realize as _compiled
+except ImportError:
+    USE_COMPILED = False
+else:
+    USE_COMPILED = True
+
 # A row passed forwards, for an entry 1, or `~row` for an entry -1.
 Step = int
 Path = Sequence[Step]
@@ -72,15 +79,20 @@ def on_all_rows(tree: Tree | None, rows: Iterable[Row]) -> Tree | None:
 
 
 @counted("network test")
-def realize_in_order(paths: Iterable[tuple[Column, Path]]) -> Realization:
-    """For numbered paths of two or more steps, of which each block comes in connected order."""
+def realize_in_order(paths: Iterable[tuple[Column, Path]], directed: bool = True) -> Realization:
+    """For numbered paths of two or more steps, of which each block comes in connected order.
+
+    If not `directed`, the rows may be passed either way, and the tree is left empty.
+    """
+    if USE_COMPILED:
+        return Realization(*_compiled(paths, directed, checkpoint))
     decomposition, taken = Decomposition(), {}
     for j, path in paths:
         taken[j] = path
         checkpoint()
         if not decomposition.add(path):
             return Realization(None, list(taken))
-    return _directed(decomposition.tree(), taken)
+    return _directed(decomposition.tree(), taken) if directed else Realization({}, [])
 
 
 def _directed(undirected: UndirectedTree, paths: dict[Column, Path]) -> Realization:

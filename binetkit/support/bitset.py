@@ -15,7 +15,7 @@ def _table(offset: int) -> list[tuple[int, ...]]:
 _A, _B, _C, _D, _E, _F = map(_table, range(0, 60, 10))
 
 
-def members(bits: int) -> Sequence[int]:
+def plain_members(bits: int) -> Sequence[int]:
     """The indices in increasing order. Every inner loop calls this, so each size has its method."""
     if bits < 1 << 30:
         return _A[bits & 1023] + _B[bits >> 10 & 1023] + _C[bits >> 20]
@@ -34,6 +34,12 @@ def members(bits: int) -> Sequence[int]:
         bits ^= 1 << top
     found.reverse()
     return found
+
+
+try:
+    from binetkit.support._bitset import members as members
+except ImportError:
+    members = plain_members
 
 
 def bitset(indices: Iterable[int]) -> int:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from itertools import filterfalse
 
 from binetkit.model.indices import Element
-from binetkit.network.decomposition import Decomposition
+from binetkit.network.realization import realize_in_order
 from binetkit.recognizer.nonnegative import connected_order
 from binetkit.recognizer.search.sweep import Supports
 from binetkit.support.bitset import bitset, first, members
@@ -116,10 +116,5 @@ def _distances(order: Iterable[Element], kept: set[Element]) -> dict[Element, in
 
 def _culprits(paths: list[int]) -> list[int]:
     """These sets of rows, up to the first with which no tree has them all as paths; or []."""
-    trees, taken = Decomposition(), []
-    for path in connected_order(paths):
-        checkpoint()
-        taken.append(path)
-        if not trees.add(members(path)):
-            return taken
-    return []
+    numbered = ((path, members(path)) for path in connected_order(paths))
+    return realize_in_order(numbered, directed=False).culprits

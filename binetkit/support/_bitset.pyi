@@ -1,0 +1,3 @@
+from collections.abc import Sequence
+
+def members(bits: int) -> Sequence[int]: ...
