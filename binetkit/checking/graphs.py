@@ -25,8 +25,9 @@ def check_graph(
         sizes = f"{len(basic)}×{len(nonbasic)} matrix, not {height}×{len(columns)}"
         raise Invalid(f"the graph is for a {sizes}")
     for edge in (*basic, *nonbasic):
-        if len(edge) > 2 or not all(0 <= node < height and sign in (1, -1) for node, sign in edge):
-            raise Invalid(f"{edge} is not an edge on {height} nodes")
+        for node, sign in edge:
+            if len(edge) > 2 or not 0 <= node < height or sign not in (1, -1):
+                raise Invalid(f"{edge} is not an edge on {height} nodes")
     if (count := anchored_components(basic)) is None:
         raise Invalid("B is singular")
     for j, column in enumerate(columns):

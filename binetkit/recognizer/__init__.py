@@ -1,6 +1,7 @@
 """The polynomial recognition algorithm of Musitelli's thesis, chapters 5 to 11."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import partial
 
 from binetkit.formats.objects import as_matrix
@@ -16,6 +17,8 @@ from binetkit.support.deadline import limited_to
 from binetkit.support.errors import UndecidedError
 
 _METHOD = "recognizer"
+# Setting no limit would be a twentieth of a small call.
+_UNLIMITED = nullcontext()
 
 
 def recognize(matrix: object, time_limit: float | None = None, *, tuning: Tuning = USUAL) -> Result:
@@ -37,7 +40,7 @@ def recognize(matrix: object, time_limit: float | None = None, *, tuning: Tuning
     if (position := forbidden_entry(exact)) is not None:
         return _no(exact, Shrinking(None), partial(_entry_steps, exact, *position))
     try:
-        with limited_to(time_limit):
+        with _UNLIMITED if time_limit is None else limited_to(time_limit):
             run = decide(exact, tuning=tuning)
     except UndecidedError:
         if time_limit is None:

@@ -76,7 +76,11 @@ def _on_lists(
     lines: Lines, rows: list[Element], columns: list[Element], signs: dict[Element, int]
 ) -> CamionBasis | ForbiddenEntry:
     """What `_Simp` does, step for step."""
-    twice = [[lines[x].get(y, 0) * signs[x] * signs[y] for y in columns] for x in rows]
+    twice, place = [], {y: j for j, y in enumerate(columns)}
+    for x in rows:
+        twice.append(row := [0] * len(columns))
+        for y, value in lines[x].items():
+            row[place[y]] = value * signs[x] * signs[y]
     pivots: list[Pivot] = []
     while True:
         for i, row in enumerate(twice):
@@ -85,17 +89,17 @@ def _on_lists(
                 signs[rows[i]] *= -1
         mixed = []
         for j, column in enumerate(by_column := list(zip(*twice, strict=True))):
-            if max(column) <= 0:
-                for row in twice:
-                    row[j] *= -1
-                signs[columns[j]] *= -1
-            elif min(column) < 0:
+            if min(column) >= 0:
+                continue
+            if max(column) > 0:
                 mixed.append(j)
+                continue
+            for row in twice:
+                row[j] *= -1
+            signs[columns[j]] *= -1
         if not mixed:
-            entries = ({i: v for i, v in enumerate(column) if v} for column in by_column)
-            return CamionBasis(
-                Nonnegative.from_doubled(len(rows), entries), rows, columns, signs, pivots
-            )
+            matrix = Nonnegative.from_doubled(len(rows), map(dict, map(enumerate, by_column)))
+            return CamionBasis(matrix, rows, columns, signs, pivots)
         j = mixed[0]
         b = list(by_column[j])
         i = b.index(alpha := max(b) if sum(b) < 2 else min(b))

@@ -39,22 +39,27 @@ def arc_labels(child: Bonsai, parent: Bonsai) -> list[RowSet]:
 class Parents:
     """Bonsais, kept so that those to which D may have an arc are found without trying all."""
 
-    def __init__(self) -> None:
-        self._bonsais: list[Bonsai] = []
-        self._rows: RowSet = 0
+    def __init__(self, bonsais: Sequence[Bonsai]) -> None:
+        self._bonsais = bonsais
         self._places: dict[Row, int] = {}
+        self._in_large: RowSet = 0
+        for k, bonsai in enumerate(bonsais):
+            for row in members(bonsai.rows):
+                self._places[row] = k
+            if bonsai.local_columns:
+                self._in_large |= bonsai.rows
 
-    def add(self, bonsai: Bonsai) -> None:
-        self._rows |= bonsai.rows
-        self._places.update(dict.fromkeys(members(bonsai.rows), len(self._bonsais)))
-        self._bonsais.append(bonsai)
+    def rows_for(self, child: Bonsai) -> RowSet:
+        """Some row of each parent. It meets all of the child's columns, maybe in different rows."""
+        supports, columns = child.matrix.supports, members(child.global_columns)
+        rows = common = supports[columns[0]] if columns else 0
+        for j in columns:
+            common &= supports[j]
+        return common | rows & self._in_large
 
-    def of(self, child: Bonsai) -> list[Bonsai]:
-        """In their order, those that meet one of the child's columns. A parent meets them all."""
-        if not child.global_columns:
-            return []
-        rows = child.matrix.supports[first(child.global_columns)] & self._rows
-        return [self._bonsais[k] for k in sorted({self._places[row] for row in members(rows)})]
+    def holding(self, rows: RowSet) -> list[Bonsai]:
+        """In their order."""
+        return [self._bonsais[k] for k in sorted(set(map(self._places.__getitem__, members(rows))))]
 
 
 def comparable(one: Bonsai, other: Bonsai) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Container, Mapping, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from binetkit.model.assembly import Assembly, path_ends
 from binetkit.model.graph import End
@@ -14,14 +13,8 @@ from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InternalError
 from binetkit.support.stats import counted
 
-
-class Tip(NamedTuple):
-    """The far end of one of a bonsai's paths."""
-
-    bonsai: Bonsai
-    path: RowSet
-
-
+# The far end of one of a bonsai's paths. There is one for each arc of D, so it is a plain tuple.
+Tip = tuple[Bonsai, RowSet]
 # Where a bonsai hangs: at another's tip, or, for None, as a root.
 Slot = Tip | None
 # Parents come before their children.
@@ -53,18 +46,22 @@ def feasible_forest(
     >>> list(feasible_forest(bonsais, Load(0b111, twice=0b001)).values())
     [None, None]
     """
+    if not bonsais:
+        return {}
     # D' has the first bonsai of each strong component, and the others follow it in series.
     chains = {chain[0]: chain for chain in strong_components(bonsais, apart)}
-    arcs, layers = _layers(list(chains), apart)
+    digraph = _Acyclic(list(chains), apart)
     room: dict[Slot, Load] = {None: stems}
     forest: Forest = {}
-    for layer in layers:
+    # The rows of the bonsais that have room left at some tip.
+    open_rows = 0
+    for depth, layer in enumerate(digraph.layers()):
         checkpoint()
         options = {}
         for bonsai in layer:
-            slots = arcs[bonsai]
-            if not slots or may_be_root(bonsai):
-                slots = [*slots, None]
+            slots = digraph.arcs(bonsai, open_rows)
+            if not depth or may_be_root(bonsai):
+                slots.append(None)
             options[bonsai] = [slot for slot in slots if bonsai.load.fits(room[slot])]
         choice = _choose(options)
         if choice is None:
@@ -73,10 +70,14 @@ def feasible_forest(
             if not bonsai.load.fits(room[slot]):
                 return None
             room[slot] = room[slot].minus(bonsai.load)
-            room.update((Tip(bonsai, path), load) for path, load in bonsai.paths.items())
+            if slot and len(slot[0].paths) == 1 and not room[slot].once:
+                open_rows &= ~slot[0].rows
+            open_rows |= bonsai.rows
+            for path, load in bonsai.paths.items():
+                room[bonsai, path] = load
             # What hangs from a strong component hangs from its last bonsai.
-            if slot and len(chains[slot.bonsai]) > 1:
-                slot = _tip(chains[slot.bonsai][-1])
+            if slot and len(chains[slot[0]]) > 1:
+                slot = _tip(chains[slot[0]][-1])
             for link in chains[bonsai]:
                 forest[link], slot = slot, _tip(link)
     return forest
@@ -84,33 +85,46 @@ def feasible_forest(
 
 def _tip(bonsai: Bonsai) -> Slot:
     """For a bonsai with at most one path."""
-    return Tip(bonsai, next(iter(bonsai.paths), 0))
+    return bonsai, next(iter(bonsai.paths), 0)
 
 
-def _layers(
-    bonsais: list[Bonsai], apart: Sequence[Bonsai]
-) -> tuple[dict[Bonsai, list[Slot]], list[list[Bonsai]]]:
-    """The arcs of the acyclic D', and its vertices by their longest distance to a sink."""
-    # A parent's g is at least its child's, and on a tie the parent has a single path.
-    bonsais.sort(key=lambda b: (-b.load.once.bit_count() - b.load.twice.bit_count(), len(b.paths)))
-    arcs: dict[Bonsai, list[Slot]] = {}
-    depths: dict[Bonsai, int] = {}
-    layers: list[list[Bonsai]] = []
-    parents = Parents()
-    for bonsai in bonsais:
-        checkpoint()
-        arcs[bonsai], depth = [], 0
-        for parent in parents.of(bonsai):
-            if not (bonsai in apart and parent in apart):
-                for path in arc_labels(bonsai, parent):
-                    arcs[bonsai].append(Tip(parent, path))
-                    depth = max(depth, depths[parent] + 1)
-        depths[bonsai] = depth
-        parents.add(bonsai)
-        if depth == len(layers):
-            layers.append([])
-        layers[depth].append(bonsai)
-    return arcs, layers
+class _Acyclic:
+    """D'. It can have very many arcs, so they are only found on request."""
+
+    def __init__(self, bonsais: list[Bonsai], apart: Sequence[Bonsai]) -> None:
+        # A parent's g is at least its child's, and on a tie the parent has a single path.
+        bonsais.sort(
+            key=lambda b: (-b.load.once.bit_count() - b.load.twice.bit_count(), len(b.paths))
+        )
+        self._parents, self._apart = Parents(bonsais), apart
+        self._above = {bonsai: self._parents.rows_for(bonsai) for bonsai in bonsais}
+
+    def arcs(self, child: Bonsai, among: RowSet) -> list[Slot]:
+        """The arcs to the bonsais with these rows."""
+        if not (rows := self._above[child] & among):
+            return []
+        return [
+            (parent, path)
+            for parent in self._parents.holding(rows)
+            if not (child in self._apart and parent in self._apart)
+            for path in arc_labels(child, parent)
+        ]
+
+    def layers(self) -> list[list[Bonsai]]:
+        """The vertices by their longest distance to a sink."""
+        layers: list[list[Bonsai]] = []
+        rows: list[RowSet] = []
+        for bonsai, above in self._above.items():
+            checkpoint()
+            depth = len(layers)
+            while depth and not (above & rows[depth - 1] and self.arcs(bonsai, rows[depth - 1])):
+                depth -= 1
+            if depth == len(layers):
+                layers.append([])
+                rows.append(0)
+            layers[depth].append(bonsai)
+            rows[depth] |= bonsai.rows
+        return layers
 
 
 def _choose(options: dict[Bonsai, list[Slot]]) -> Forest | None:
@@ -160,7 +174,7 @@ def hang(
     for bonsai, slot in forest.items():
         if bonsai in placed:
             continue
-        end = end_outside(assembly, slot.path, anchors[slot.bonsai]) if slot else root_end(bonsai)
+        end = end_outside(assembly, slot[1], anchors[slot[0]]) if slot else root_end(bonsai)
         rooted = trees.get(bonsai) or bonsai.rooted
         if rooted is None:
             raise InternalError("a bonsai without a rooted representation was to be hung")

@@ -5,6 +5,7 @@ takes it to the other side. Entries are held doubled, so that they are integers.
 """
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from binetkit.model.indices import Element
@@ -45,12 +46,16 @@ class ForbiddenEntry(NamedTuple):
 
 def forbidden_entry(matrix: Matrix) -> tuple[int, int] | None:
     """The place of an entry outside {0, ±½, ±1, ±2} (Lemma 4.1)."""
-    scale = matrix.denominator
-    allowed = {sign * k * scale // 2 for k in (1, 2, 4) for sign in (1, -1) if k * scale % 2 == 0}
+    allowed = _allowed_numerators(matrix.denominator)
     for j, column in enumerate(matrix.numerators):
         if not allowed.issuperset(column.values()):
             return min(i for i, value in column.items() if value not in allowed), j
     return None
+
+
+@lru_cache(maxsize=8)
+def _allowed_numerators(scale: int) -> frozenset[int]:
+    return frozenset(k * scale // 2 for k in _ALLOWED if k * scale % 2 == 0)
 
 
 def lines_of(matrix: Matrix) -> Lines:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from binetkit.model.assembly import BasicEdges, closing_edge
 from binetkit.model.indices import Column, ColumnSet, Row, RowSet
 from binetkit.network.realization import Path, Realization, on_all_rows, realize_in_order
-from binetkit.support.bitset import bitset, first, members
+from binetkit.support.bitset import first, members, union_at
 
 
 class ColumnVector(NamedTuple):
@@ -56,10 +56,15 @@ class Nonnegative:
         """`through` maps each row to the columns that use it, if the caller knows that already."""
         self.rows = rows
         self.columns = list(columns)
-        self.supports = [column.support for column in self.columns]
+        self.supports: list[RowSet] = []
         self.all_columns = (1 << len(self.columns)) - 1
-        self.with_two = bitset([j for j, column in enumerate(self.columns) if column.twos])
-        self.with_half = bitset([j for j, column in enumerate(self.columns) if column.halves])
+        self.with_two = self.with_half = 0
+        for j, (support, twos, halves) in enumerate(self.columns):
+            self.supports.append(support)
+            if twos:
+                self.with_two |= 1 << j
+            if halves:
+                self.with_half |= 1 << j
         if through is None:
             through = dict.fromkeys(members(rows), 0)
             for j, support in enumerate(self.supports):
@@ -71,14 +76,13 @@ class Nonnegative:
     @staticmethod
     def from_doubled(height: int, columns: Iterable[Mapping[Row, int]]) -> Nonnegative:
         """From the absolute values of twice the entries."""
-
-        def column(entries: Mapping[Row, int]) -> ColumnVector:
-            sets = {1: 0, 2: 0, 4: 0}
+        vectors = []
+        for entries in columns:
+            sets = [0] * 5
             for i, value in entries.items():
                 sets[abs(value)] |= 1 << i
-            return ColumnVector(sets[1] | sets[2] | sets[4], sets[4], sets[1])
-
-        return Nonnegative((1 << height) - 1, map(column, columns))
+            vectors.append(ColumnVector(sets[1] | sets[2] | sets[4], sets[4], sets[1]))
+        return Nonnegative((1 << height) - 1, vectors)
 
     @staticmethod
     def parse(text: str) -> Nonnegative:
@@ -96,17 +100,11 @@ class Nonnegative:
 
     def meeting(self, rows: RowSet) -> ColumnSet:
         """f(R): the columns whose support meets these rows."""
-        through, columns = self.through, 0
-        for i in members(rows):
-            columns |= through[i]
-        return columns
+        return union_at(self.through, rows)
 
     def spanned(self, columns: ColumnSet) -> RowSet:
         """The union of these columns' supports."""
-        supports, rows = self.supports, 0
-        for j in members(columns):
-            rows |= supports[j]
-        return rows
+        return union_at(self.supports, columns)
 
     def reach(self, rows: RowSet, columns: ColumnSet) -> Component:
         """The rows and columns that a walk from `rows` through `columns` can get to."""

@@ -22,6 +22,8 @@ def odd_cycle_among(matrix: Nonnegative, culprits: list[Column]) -> ColumnSet:
     (0, 1, 2)
     """
     culprits = fewer_culprits(matrix, culprits)
+    if not _crowds(matrix, bitset(culprits)):
+        return _odd_cycle(matrix, bitset(culprits))
     # Round a long ring, nearly all needed columns then come last, and the others go in bulk.
     thin = skeleton(matrix, culprits)
     order = sorted(culprits, key=lambda j: thin >> j & 1)

@@ -122,11 +122,13 @@ def intervals(bonsai: Bonsai, cycle_rows: RowSet) -> set[RowSet]:
 
 def _sinks(forest: Forest) -> list[Bonsai]:
     """Sink(D'). They are roots, and come before the other roots, which have an arc to one."""
-    sinks, parents = [], Parents()
-    for bonsai, slot in forest.items():
-        if slot is None and not any(arc_labels(bonsai, sink) for sink in parents.of(bonsai)):
+    roots = [bonsai for bonsai, slot in forest.items() if slot is None]
+    sinks, rows, parents = [], 0, Parents(roots)
+    for bonsai in roots:
+        above = parents.rows_for(bonsai) & rows
+        if not (above and any(arc_labels(bonsai, sink) for sink in parents.holding(above))):
             sinks.append(bonsai)
-            parents.add(bonsai)
+            rows |= bonsai.rows
     return sinks
 
 

@@ -31,6 +31,11 @@ class TwoSat:
     @counted("2-SAT")
     def solve(self) -> list[bool] | None:
         """The value of each variable in order, or None if there is no truth assignment."""
+        if all(len(literals) == 1 for literals, _ in self.clauses):
+            # Starting the solver would cost as much as all else on a small matrix.
+            true = {literals[0] for literals, _ in self.clauses}
+            values = [variable in true for variable in range(1, self.size + 1)]
+            return None if any(-literal in true for literal in true) else values
         from pysat.solvers import Minisat22
 
         with Minisat22(bootstrap_with=[literals for literals, _ in self.clauses]) as solver:

@@ -1,6 +1,6 @@
 """Sets of row or column indices as Python integers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -36,17 +36,27 @@ def plain_members(bits: int) -> Sequence[int]:
     return found
 
 
-try:
-    from binetkit.support._bitset import members as members
-except ImportError:
-    members = plain_members
-
-
-def bitset(indices: Iterable[int]) -> int:
+def plain_bitset(indices: Iterable[int]) -> int:
     bits = 0
     for index in indices:
         bits |= 1 << index
     return bits
+
+
+def plain_union_at(sets: Sequence[int] | Mapping[int, int], indices: int) -> int:
+    """The union of the sets at these indices."""
+    bits = 0
+    for index in members(indices):
+        bits |= sets[index]
+    return bits
+
+
+try:
+    from binetkit.support._bitset import bitset as bitset
+    from binetkit.support._bitset import members as members
+    from binetkit.support._bitset import union_at as union_at
+except ImportError:
+    bitset, members, union_at = plain_bitset, plain_members, plain_union_at
 
 
 def union(sets: Iterable[int]) -> int:

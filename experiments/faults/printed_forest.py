@@ -8,7 +8,7 @@ from pysat.solvers import Minisat22
 
 from binetkit.recognizer.bonsai import Bonsai, Load
 from binetkit.recognizer.digraph import arc_labels, strong_components
-from binetkit.recognizer.forest import Forest, Slot, Tip
+from binetkit.recognizer.forest import Forest, Slot
 
 Room = dict[Slot, Load]
 Legal = dict[Bonsai, list[Slot]]
@@ -18,7 +18,7 @@ def printed_outputs(
     acyclic: Sequence[Bonsai], stems: Load, may_be_root: Callable[[Bonsai], bool]
 ) -> Iterator[Forest | None]:
     """Forest(D', V₀) under each choice of truth assignments, the least first. None is a stop."""
-    arcs = {b: [Tip(top, path) for top in acyclic for path in arc_labels(b, top)] for b in acyclic}
+    arcs = {b: [(top, path) for top in acyclic for path in arc_labels(b, top)] for b in acyclic}
     early = [b for b in acyclic if not (arcs[b] and may_be_root(b)) or b.load.once & ~stems.twice]
 
     def grow(forest: Forest) -> Iterator[Forest | None]:
@@ -54,7 +54,7 @@ def printed_forest(
 
 
 def _tip(bonsai: Bonsai) -> Slot:
-    return Tip(bonsai, next(iter(bonsai.paths), 0))
+    return bonsai, next(iter(bonsai.paths), 0)
 
 
 def _room(forest: Forest, stems: Load) -> tuple[Room, bool]:
@@ -64,7 +64,7 @@ def _room(forest: Forest, stems: Load) -> tuple[Room, bool]:
     for bonsai, slot in forest.items():
         fitted &= bonsai.load.fits(room[slot])
         room[slot] = room[slot].minus(bonsai.load)
-        room.update((Tip(bonsai, path), load) for path, load in bonsai.paths.items())
+        room.update(((bonsai, path), load) for path, load in bonsai.paths.items())
     return room, fitted
 
 

@@ -1,11 +1,10 @@
 """Work outwards from a small minor, which at first keeps the landmarks of a sweep.
 
 If the minor is not binet, neither is the block. If it is, its graph gives a guess at the block's
-basic cycle, for RCyclic to try. If that fails, the few elements that are in the way join the minor.
+basic cycle. If that fails, the few elements that are in the way join the minor.
 """
 
-from collections.abc import Callable, Iterator
-from math import isqrt
+from collections.abc import Callable, Iterator, Sequence
 from random import Random
 from typing import NamedTuple
 
@@ -13,83 +12,74 @@ from binetkit.model.graph import Representation
 from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix
 from binetkit.recognizer.lines import ForbiddenEntry, Lines, pivot, remove
-from binetkit.recognizer.search.lifting import Vectors, in_short_rows, in_the_way, lifted
+from binetkit.recognizer.search.lifting import Lifting
 from binetkit.recognizer.search.sweep import landmarks, sweep, threads
 from binetkit.recognizer.search.tuning import Tuning
+from binetkit.support.bitset import members
 from binetkit.support.deadline import checkpoint
 from binetkit.support.progress import report
 from binetkit.support.stats import counted
 
-# The first minor keeps up to this many elements on each side of a landmark, if its size allows.
-_MARGINS = 8, 6, 4, 3, 2, 1
-# An element that joins the minor brings this many on each side.
-_NEIGHBOURS = 2
+# The first minor keeps this many elements on each side of a landmark, if its size allows.
+_MARGINS = 8, 6, 4, 3, 2, 1, 0
 
 
 class Finding(NamedTuple):
-    """The elements of a minor, and a guess at the block's basic cycle."""
+    """What one minor shows, if anything."""
 
-    kept: list[Element]
-    # Elements whose columns add up to the cycle, modulo 2. None if the minor is not binet.
-    cycle: list[Element] | None
-    # The lines of the block that the minor is made from.
-    used: set[Element]
+    # If it is not binet: its elements, and the lines of the block that it is made from.
+    refuting: tuple[list[Element], set[Element]] | None = None
+    # Elements whose columns add up to a likely basic cycle of the block, modulo 2.
+    cycle: Sequence[Element] = ()
 
 
 def findings(
     lines: Lines,
     rows: set[Element],
     graph_of: Callable[[Matrix], Representation | None],
-    learnt: set[Element],
-    turn: int,
+    widest: int,
     rng: Random,
     tuning: Tuning,
 ) -> Iterator[Finding]:
-    """From ever larger minors of an integral block. Each is wanted only if the last one failed.
-
-    The first turn comes before any search, so it gives up on a block that is not long and thin.
-    `learnt` gathers the elements that were in the way, for the next sweep to keep.
-    """
-    size = len(lines)
-    widest, largest = (isqrt(size) + size // 4, size * 2 // 3) if turn else (isqrt(size), size // 2)
+    """From ever larger minors of an integral block. Each is wanted only if the last one failed."""
     odd = {x: [y for y, entry in line.items() if entry & 2] for x, line in lines.items()}
     if (swept := sweep(odd, rows, widest, rng)) is None:
         return
-    most = min(largest, tuning.first_minor + size // 64)
-    choices = (landmarks(swept, tuning.long_rise, margin) for margin in _MARGINS)
-    wider = next((kept for kept in choices if len(kept) <= most), set())
-    kept = landmarks(swept, tuning.long_rise, 1 if wider else 0)
-    if len(kept) > (largest if turn or wider else size // 6):
-        return
-    kept |= learnt
-    order, contracted = swept.order, threads(odd, rows, swept, kept)
-    vectors: Vectors = {}
-    while len(kept) <= largest:
+    small_enough = min(len(lines) // 2, tuning.first_minor + len(lines) // 64)
+    for margin in _MARGINS:
+        if len(kept := landmarks(swept, tuning.long_rise, margin)) <= small_enough:
+            break
+    if len(kept) > len(lines) // 2:
+        kept = set()
+    order, basis = swept.order, threads(odd, rows, swept, kept)
+    lifting, mends = None, tuning.mends
+    while len(kept) <= len(lines) * 2 // 3:
         report(f"a minor of {len(kept)} elements")
-        small, used = (
-            minor(lines, rows, order, kept, contracted),
-            _used(order, rows, kept, contracted),
-        )
-        if isinstance(small, ForbiddenEntry):
-            yield Finding([small.row, small.column], None, used)
+        small = minor(lines, rows, order, kept, basis)
+        if isinstance(small, ForbiddenEntry) or (graph := graph_of(small.matrix)) is None:
+            elements = [small.row, small.column] if isinstance(small, ForbiddenEntry) else kept
+            yield Finding((sorted(elements), _used(order, rows, kept, basis)))
             return
-        if (graph := graph_of(small.matrix)) is None:
-            yield Finding(sorted(kept), None, used)
-            return
-        # The narrowest margins refute soonest, but seldom give the right cycle.
-        if not wider <= kept:
-            kept |= wider
-            continue
-        vectors = vectors or in_short_rows(odd, rows, order)
-        basis = small.rows + [x for x in order if x in contracted and x not in kept]
         full = (cycle for cycle in graph.forest.cycles if len(graph.basic[cycle[0][0]]) == 2)
-        cycle = lifted([small.rows[i] for i, _ in next(full, ())], vectors, basis, kept)
-        yield Finding(sorted(kept), cycle, used)
-        if not (missed := in_the_way(cycle, vectors, basis, kept)):
-            return
-        learnt.update(missed)
-        for k in map(order.index, missed):
-            kept.update(order[max(0, k - _NEIGHBOURS) : k + _NEIGHBOURS + 1])
+        guess: Sequence[Element] | None = [small.rows[i] for i, _ in next(full, ())]
+        if lifting is None:
+            lifting = Lifting(odd, rows, order, basis)
+            if len(kept) > small_enough:
+                # Many landmarks are worth one try, but would slow down every later minor.
+                kept, guess = set(), []
+        tries = 0
+        while guess is not None:
+            missed = lifting.in_the_way(cycle := lifting.lifted(guess, kept), kept)
+            yield Finding(cycle=members(cycle) if missed is None else ())
+            if not missed:
+                if not tries:
+                    return
+                # Mending looks only modulo 2, and may have led astray.
+                mends = 0
+                break
+            kept.update(missed)
+            guess = lifting.mended(cycle, missed, kept) if tries < mends else None
+            tries += 1
 
 
 def _used(

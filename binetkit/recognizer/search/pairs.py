@@ -112,7 +112,7 @@ class PairSearch:
     def passes(self, row: Row) -> bool:
         """Test the row, if that may pay. A failure usually rules out many more."""
         matrix, tuning = self._matrix, self._tuning
-        pays = tuning.row_tests and self.rows.bit_count() > tuning.very_few_rows
+        pays = tuning.row_tests and len(matrix.through) > tuning.very_few_rows
         if pays and self.rows >> row & 1 and row not in self._openings:
             self._spend()
             report(f"network tests, on {self.rows.bit_count()} candidate rows")

@@ -1,6 +1,7 @@
 """Strip zero, unit and repeated lines, and split into blocks (Lemmas 4.4 and 4.6)."""
 
 from collections.abc import Callable, Container, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from binetkit.model.graph import Edge, reversed_edge
@@ -33,18 +34,24 @@ def strip(lines: Lines) -> list[Removal]:
     """
     # A fingerprint is a line's product with scrambled weights. It only proposes a repeat, and a
     # comparison confirms it.
-    weights = [pow(x + 7919, 5, 2**31 - 1) for x in range(len(lines))]
-    prints = {x: sum([v * weights[y] for y, v in line.items()]) for x, line in lines.items()}
+    size = len(lines)
+    weights, prints = _weights(size.bit_length()), [0] * size
+    for x, line in lines.items():
+        product = 0
+        for y, value in line.items():
+            product += value * weights[y]
+        prints[x] = product
     seen: dict[int, Element] = {}
     removals, pending = [], dict.fromkeys(reversed(lines))
     while pending:
         x, _ = pending.popitem()
-        line, twin = lines[x], seen.get(abs(prints[x]))
-        if not line:
+        if not (line := lines[x]):
             removal = Removal(x)
         elif len(line) == 1 and abs(value := next(iter(line.values()))) == 2:
             removal = Removal(x, next(iter(line)), value // 2)
-        elif twin != x and twin in lines and (sign := _ratio(line, lines[twin])):
+        elif (twin := seen.setdefault(abs(prints[x]), x)) == x:
+            continue
+        elif twin in lines and (sign := _ratio(line, lines[twin])):
             removal = Removal(x, twin, sign)
         else:
             seen[abs(prints[x])] = x
@@ -57,6 +64,11 @@ def strip(lines: Lines) -> list[Removal]:
             prints[y] -= value * weights[x]
             pending[y] = None
     return removals
+
+
+@cache
+def _weights(digits: int) -> list[int]:
+    return [pow(x + 7919, 5, 2**31 - 1) for x in range(1 << digits)]
 
 
 def _ratio(line: Line, other: Line) -> int:
@@ -73,6 +85,8 @@ def blocks(lines: Lines, rows: Container[Element]) -> Iterator[Block]:
         if start not in done:
             signs, queue = {start: 1}, [start]
             for x in queue:
+                if len(signs) + len(done) == len(lines):
+                    break
                 line = lines[x]
                 for y in line:
                     if y not in signs:

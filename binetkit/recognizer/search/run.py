@@ -5,11 +5,12 @@ search goes in turns, each with twice the steps of the last. A turn first works 
 small minor, and then runs Binet on another basis.
 """
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
-from itertools import combinations, islice
+from itertools import combinations
+from math import isqrt
 from random import Random
 from typing import NamedTuple
 
@@ -19,26 +20,22 @@ from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix
 from binetkit.network.realization import network_graph, realize
 from binetkit.recognizer.binet import nonbasic_edge, nonnegative_binet, unpivoted
-from binetkit.recognizer.camion import CamionBasis, camion
+from binetkit.recognizer.camion import CamionBasis
 from binetkit.recognizer.central import central
 from binetkit.recognizer.lines import Block, ForbiddenEntry, Lines, lines_of
 from binetkit.recognizer.nonnegative import ColumnVector, Nonnegative
 from binetkit.recognizer.notes import Found
 from binetkit.recognizer.rcyclic import r_cyclic
-from binetkit.recognizer.search.bases import another_basis
+from binetkit.recognizer.search.bases import Basis
 from binetkit.recognizer.search.outwards import findings
 from binetkit.recognizer.search.pairs import Budget, ExhaustedError, PairSearch
 from binetkit.recognizer.search.reductions import Removal, blocks, restore, strip
 from binetkit.recognizer.search.tuning import USUAL, Tuning
 from binetkit.support.bitset import bitset
-from binetkit.support.lazy import lazy
 from binetkit.support.progress import report
 
-# To cut out a minor, try its guess and find what is in the way costs about this many steps.
-_STEPS_PER_MINOR = 8
-# After the first turn, this many sweeps give one minor each, before two are followed to their end.
-# On an uneven ring, a new start refutes sooner than a larger minor.
-_GLANCES = 4
+# A sweep and its first minor cost about this many steps.
+_STEPS_PER_SWEEP = 12
 # From this many lines on, the network test comes before the reductions, which would cost as much.
 _LARGE = 500
 
@@ -58,8 +55,9 @@ class BlockOutcome(NamedTuple):
 
     def failed(self) -> Block:
         """After a "no": a submatrix that is not binet."""
+        if not (used := self.used):
+            return self.block
         rows, columns, signs = self.block
-        used = self.used or signs
         return Block([x for x in rows if x in used], [y for y in columns if y in used], signs)
 
 
@@ -95,9 +93,8 @@ def decide(
     for block in (parts := list(blocks(lines, range(n)))):
         # The reductions keep a matrix a network matrix or not, so one block is none either.
         may_be_network = not tested or len(parts) > 1
-        outcome, edges = _represent(
-            _BlockSearch(lines, block, tuning, budget), near, may_be_network
-        )
+        search = _BlockSearch(Basis(lines, block, []), tuning, budget)
+        outcome, edges = _represent(search, near, may_be_network)
         outcomes.append(outcome)
         if not outcome.accepted:
             return Run(None, removals, outcomes)
@@ -111,7 +108,7 @@ def _represent(
     search: "_BlockSearch", near: Container[Element], may_be_network: bool
 ) -> tuple[BlockOutcome, dict[Element, Edge]]:
     """The block's outcome, with an edge for each of its elements if it is accepted."""
-    lines, block = search.lines, search.block
+    lines, block = search.given.lines, search.given.block
     columns = [lines[element] for element in block.columns]
     report("network test")
     only_ones = may_be_network and set().union(*map(dict.values, columns)) <= {2, -2}
@@ -132,81 +129,75 @@ def _represent(
 class _BlockSearch:
     """For a block that is no network matrix."""
 
-    lines: Lines
-    block: Block
+    given: Basis
     tuning: Tuning
     budget: Budget | None
-    learnt: set[Element] = field(default_factory=set)
-
-    @lazy
-    def basis(self) -> CamionBasis | ForbiddenEntry:
-        report("Camion")
-        return camion(self.lines, self.block)
 
     def outcome(self, near: Container[Element]) -> BlockOutcome:
         """O(n²) steps are enough for a whole search, so this ends after O(log n) turns."""
-        block, tuning = self.block, self.tuning
-        if near and isinstance(basis := self.basis, CamionBasis):
-            for pair in combinations((i for i, x in enumerate(basis.rows) if x in near), 2):
-                if found := central(basis.matrix, *pair, tuning.instances):
-                    return BlockOutcome(block, True, basis, found)
+        basis, block, tuning = self.given, self.given.block, self.tuning
+        if near and isinstance(signed := basis.camion, CamionBasis):
+            for pair in combinations((i for i, x in enumerate(signed.rows) if x in near), 2):
+                if found := central(signed.matrix, *pair, tuning.instances):
+                    return BlockOutcome(block, True, signed, found)
+        size, turn = len(block.signs), 0
         steps = max(tuning.first_steps, int(tuning.steps_per_root * len(block.rows) ** 0.5))
-        turn = 0
+        large = size >= tuning.least_swept
+        # A dense basis makes everything slow, so it is only used for steps 1 to 3.
+        dense = large and sum(len(basis.lines[x]) for x in block.signs) > size**1.5
         while True:
-            with suppress(ExhaustedError):
-                if outcome := self._by_minors(turn, steps):
-                    return outcome
+            if tuning.minor_depth and (turn or (large and not dense)):
+                with suppress(ExhaustedError):
+                    if outcome := self._by_minors(basis, turn, steps):
+                        return outcome
             if self.budget:
-                self.budget.spend(len(block.signs))
-            other = turn and tuning.other_bases
-            basis = another_basis(self.lines, block, Random(turn)) if other else self.basis
-            if isinstance(basis, ForbiddenEntry):
-                return BlockOutcome(block, False, entry=basis)
+                self.budget.spend(size)
+            if isinstance(signed := basis.camion, ForbiddenEntry):
+                return BlockOutcome(block, False, entry=signed)
             with suppress(ExhaustedError):
-                found = nonnegative_binet(basis.matrix, partial(self._by_pairs, steps))
-                return BlockOutcome(block, found is not None, basis, found)
+                by_pairs = partial(self._by_pairs, 0 if dense and not turn else steps)
+                found = nonnegative_binet(signed.matrix, by_pairs)
+                return BlockOutcome(block, found is not None, signed, found)
             turn, steps = turn + 1, 2 * steps
+            other = basis.another(Random(turn)) if tuning.other_bases else basis
+            if isinstance(other, ForbiddenEntry):
+                return BlockOutcome(block, False, entry=other)
+            basis = other
 
     def _by_pairs(self, steps: int, matrix: Nonnegative) -> Found | None:
+        if not steps:
+            raise ExhaustedError
         return PairSearch(matrix, steps, self.tuning, self.budget).run()
 
-    def _by_minors(self, turn: int, steps: int) -> BlockOutcome | None:
-        """The minors of a few sweeps, for a few times the work of this turn's steps."""
-        block, tuning, size = self.block, self.tuning, len(self.block.signs)
-        if not tuning.minor_depth or size * (2 if turn else 1) < tuning.least_swept:
-            return None
-        lines, rows = {x: self.lines[x] for x in sorted(block.signs)}, block.rows
+    def _by_minors(self, basis: Basis, turn: int, steps: int) -> BlockOutcome | None:
+        """The first turn comes before any search, so it tries only a block that is thin."""
+        block, tuning, size = self.given.block, self.tuning, len(basis.block.signs)
+        lines, rows = {x: basis.lines[x] for x in sorted(block.signs)}, basis.block.rows
         if not all({1, -1}.isdisjoint(lines[x].values()) for x in rows):
             # A sweep needs an integral matrix, and only for such a matrix are there pairs to try.
-            if isinstance(self.basis, ForbiddenEntry) or self.basis.matrix.with_half:
+            if isinstance(basis.camion, ForbiddenEntry) or basis.camion.matrix.with_half:
                 return None
-            lines, rows = _lines_of(self.basis), self.basis.rows
+            lines, rows = _lines_of(basis.camion), basis.camion.rows
         budget, rng = Budget(tuning.minors_share * steps * size, self.budget), Random(turn)
-        inner = replace(tuning, minor_depth=tuning.minor_depth - 1)
+        inner, widest = replace(tuning, minor_depth=tuning.minor_depth - 1), isqrt(size)
 
         def graph_of(minor: Matrix) -> Representation | None:
-            budget.spend(_STEPS_PER_MINOR * size)
             return decide(minor, (), inner, budget).graph
 
-        for most in [1] * (_GLANCES if turn else 0) + [None, None]:
-            cycle = None
-            for kept, cycle, used in islice(
-                findings(
-                    lines, set(rows), graph_of, set() if most else self.learnt, turn, rng, tuning
-                ),
-                most,
+        while True:
+            for refuting, cycle in findings(
+                lines, set(rows), graph_of, size if turn else widest, rng, tuning
             ):
-                if cycle is None:
-                    return BlockOutcome(
-                        block, False, minor=kept, used=used if rows is block.rows else None
-                    )
-                if isinstance(self.basis, ForbiddenEntry):
-                    return None
-                if found := _on_cycle(self.basis, cycle):
-                    return BlockOutcome(block, True, self.basis, found)
-            if not cycle and not turn:
-                break
-        return None
+                if refuting:
+                    used = refuting[1] if rows is block.rows else None
+                    return BlockOutcome(block, False, minor=refuting[0], used=used)
+                if cycle and isinstance(basis.camion, CamionBasis):
+                    if found := _on_cycle(basis.camion, cycle):
+                        return BlockOutcome(block, True, basis.camion, found)
+                budget.spend(size)
+            if not turn:
+                return None
+            budget.spend(_STEPS_PER_SWEEP * size)
 
 
 def _lines_of(basis: CamionBasis) -> Lines:
@@ -217,7 +208,7 @@ def _lines_of(basis: CamionBasis) -> Lines:
     return lines
 
 
-def _on_cycle(basis: CamionBasis, elements: list[Element]) -> Found | None:
+def _on_cycle(basis: CamionBasis, elements: Sequence[Element]) -> Found | None:
     """RCyclic, on the rows that the columns of these elements add up to modulo 2."""
     matrix, chosen = basis.matrix, set(elements)
     cycle = bitset(i for i, x in enumerate(basis.rows) if x in chosen)

@@ -146,7 +146,7 @@ def threads(
     order, widths, _, basis = swept
     if all(x in kept or widths[k] == widths[k + 1] for k, x in enumerate(order)):
         return basis
-    sides, contracted = _sides(odd, rows), set()
+    sides, basis = _sides(odd, rows), set()
     waiting: list[Element] = []
     for k, x in enumerate(order):
         checkpoint()
@@ -154,12 +154,13 @@ def threads(
         if x not in kept:
             _share_out(sides, x)
         if x in kept or widths[k + 1] <= widths[k + 1 - len(waiting)]:
-            contracted |= sides[0].taken
             for side in sides:
                 for y in sorted(waiting, key=side.taken.__contains__, reverse=True):
+                    if side is sides[0] and side.is_free(y):
+                        basis.add(y)
                     side.contract(y)
             waiting = []
-    return contracted
+    return basis
 
 
 def _share_out(sides: tuple[_Side, _Side], x: Element) -> None:

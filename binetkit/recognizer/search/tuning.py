@@ -16,6 +16,8 @@ class Tuning:
     other_bases: bool = True
     # How deep minors of minors go. 0 switches them off.
     minor_depth: int = 2
+    # A guess is mended up to this many times before the next minor is decided.
+    mends: int = 10
     # The sets U to try for a pair. `every_instance` gives the thesis's.
     instances: Instances = likely_instances
     # The steps on the first basis, for n rows: at least `first_steps`, and `steps_per_root` · √n,
@@ -28,15 +30,15 @@ class Tuning:
     grace: int = 2
     # A smaller block is searched before any minor is tried.
     least_swept: int = 60
-    # A rise of a sweep's width is a landmark if it lasts for this share of the order.
+    # A rise of a sweep's width is a landmark if it lasts for this share of the order. 1 gives none.
     long_rise: float = 1 / 8
     # The elements that the first minor of a sweep aims at. Fewer may miss what matters, and more
     # take longer to decide.
     first_minor: int = 40
     # The minors of a turn get this many times the work of its steps.
-    minors_share: int = 2
-    # Among this many candidates, trying all pairs costs less than a network test for each row.
-    very_few_rows: int = 4
+    minors_share: float = 1.5
+    # With so few rows, trying all pairs costs less than a network test for each row.
+    very_few_rows: int = 5
 
 
 USUAL = Tuning()
