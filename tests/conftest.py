@@ -1,3 +1,6 @@
+import os
+from importlib import import_module
+
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
@@ -22,3 +25,9 @@ def run():
         return CliRunner().invoke(main, list(map(str, arguments)), input, catch_exceptions=False)
 
     return invoke
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    """Import a compiled module. Without it the test is skipped, except in CI."""
+    return import_module if os.environ.get("BINETKIT_NEEDS_COMPILED") else pytest.importorskip

@@ -78,7 +78,7 @@ static bool reserve(State *s, long long length) {
 }
 
 static bool same(Ends a, Ends b) { return (a.u == b.u && a.v == b.v) || (a.u == b.v && a.v == b.u); }
-static Ends sorted(Ends a) { return a.u < a.v ? a : (Ends){a.v, a.u}; }
+static Ends falling(Ends a) { return a.u > a.v ? a : (Ends){a.v, a.u}; }
 static int new_node(State *s) { return PUSH(s->nodes, (Node){0}); }
 static int name(State *s, int node) { return N(node).name ? N(node).name : node; }
 static Ends named(State *s, int u, int v) { return (Ends){name(s, u), name(s, v)}; }
@@ -375,7 +375,7 @@ static bool tree(State *s, PyObject *rigid_parts) {
     while (s->pending.size) {
         Place top = s->pending.at[--s->pending.size];
         int up = top.member, member = E(up).member, left = M(member).size - 1;
-        Ends poles = sorted(E(up).ends), pair = {0, top.ends.u};
+        Ends poles = falling(E(up).ends), pair = {0, top.ends.u};
         PyObject *part = NULL;
         if (!M(member).polygon) {
             if (!(part = PySet_New(NULL))) return false;
@@ -386,7 +386,7 @@ static bool tree(State *s, PyObject *rigid_parts) {
         for (int e = M(member).first; e; e = E(e).next) {
             if (e == up) continue;
             if (part) {
-                Ends own = sorted(E(e).ends);
+                Ends own = falling(E(e).ends);
                 pair.u = own.u == poles.u ? top.ends.u : own.u == poles.v ? top.ends.v : own.u;
                 pair.v = own.v == poles.u ? top.ends.u : own.v == poles.v ? top.ends.v : own.v;
                 if (!add_node(part, pair.u) || !add_node(part, pair.v)) return false;

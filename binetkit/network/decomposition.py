@@ -112,8 +112,9 @@ class Decomposition:
                 stops = [u, *(self._new_node() for _ in edges[1:]), v]
                 pairs = list(pairwise(stops))
             else:
-                names = dict(zip(sorted(up.ends), (u, v), strict=True))
-                own = (sorted(edge.ends) for edge in edges)
+                # A fixed order, so that the compiled twin can give the same tree.
+                names = dict(zip(sorted(up.ends, reverse=True), (u, v), strict=True))
+                own = (sorted(edge.ends, reverse=True) for edge in edges)
                 pairs = [(names.get(a, a), names.get(b, b)) for a, b in own]
                 rigid_parts.append({u, v}.union(*pairs))
             for edge, pair in zip(edges, pairs, strict=True):

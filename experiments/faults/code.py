@@ -14,6 +14,7 @@ from pathlib import Path
 from types import CodeType, FunctionType
 
 import binetkit
+from binetkit.network import realization
 
 ROOT = Path(binetkit.__file__).parent
 # These tell of a verdict or shrink its evidence, and take no part in reaching it.
@@ -55,7 +56,10 @@ def _codes(code: CodeType) -> Iterator[CodeType]:
 def rewritten(trees: Mapping[Path, ast.Module], **names: object) -> Iterator[None]:
     """Inside the block, the functions of these files are as the trees say, and see the `names`."""
     before = {function: function.__code__ for path in trees for function in _functions()[path]}
+    compiled = realization.USE_COMPILED
     try:
+        # The compiled twin would hide a change to the network test.
+        realization.USE_COMPILED &= all(path.parent.name != "network" for path in trees)
         for path, tree in trees.items():
             module = compile(ast.fix_missing_locations(tree), path, "exec", dont_inherit=True)
             codes = {code.co_qualname: code for code in _codes(module)}
@@ -64,6 +68,7 @@ def rewritten(trees: Mapping[Path, ast.Module], **names: object) -> Iterator[Non
                 function.__globals__.update(names)
         yield
     finally:
+        realization.USE_COMPILED = compiled
         for function, code in before.items():
             function.__code__ = code
             for name in names:

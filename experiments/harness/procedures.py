@@ -43,7 +43,7 @@ def _after_row_tests(matrix: Matrix, rows: tuple[int, ...], tuning: Tuning) -> R
     candidates = PairSearch(Nonnegative.from_doubled(height, doubled), sys.maxsize, tuning)
     for row in range(height):
         candidates.passes(row)
-    return _central(matrix, rows, tuning) if candidates.are_partners(*rows) else None
+    return _central(matrix, rows, tuning) if all(map(candidates.passes, rows)) else None
 
 
 PROCEDURES: dict[str, Callable[[Matrix, tuple[int, ...], Tuning], Result | None]] = {

@@ -24,9 +24,18 @@ def _of_family(name: str, rng: Random, rows: int) -> Matrix:
     return FAMILIES[name](rng, Size(rows, None))[0]
 
 
+def _uneven_ring(rng: Random, rows: int) -> Matrix:
+    """Short runs of ones at random places on a circle."""
+    widths = rng.sample(range(2, 9), rng.randint(1, 3))
+    runs = [(rng.randrange(rows), rng.choice(widths)) for _ in range(rng.randint(rows, 4 * rows))]
+    columns = ({(start + k) % rows: 1 for k in range(width)} for start, width in runs)
+    return Matrix.from_scaled(rows, columns, 1)
+
+
 _MAKERS: dict[str, Callable[[Random, int], Matrix]] = {
     **{name: partial(_of_family, name) for name in FAMILIES if not name.startswith("minimal")},
     **{f"bench {name}": family.make for name, family in scalable.FAMILIES.items()},
+    "uneven ring": _uneven_ring,
     "assembled": lambda rng, rows: round_a_pair(rng, rows * 2 // 3).matrix,
 }
 # Patterns are bred at this share of the rows, where a slow one costs far less.

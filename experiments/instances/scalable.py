@@ -13,6 +13,8 @@ The families have about n rows:
   with K₄ glued on triangles again and again.
 - `hubs`, `triangle-and-path`: the same for two hubs joined to two cycles, and for K₃ joined to a
   path.
+- `grid-in-k6`, `grid-in-k7`: the same for K₆ or K₇ with a square grid glued on one triangle.
+- `dumbbell`, `complete`: the same for two K₅ at the ends of a triangular tube, and for Kₖ.
 - `staircase`, `two-staircases`: a triangle of ones beside a circulant of width 2, and above another
   triangle.
 - `circulant`, `circulant-3`, `circulant-9`: five, three or nine consecutive ones in each column,
@@ -143,6 +145,30 @@ def _glued(nodes: int, rng: Random, rows: int) -> Matrix:
     return _cographic(arcs, rng)
 
 
+def _grid_in(nodes: int, rng: Random, rows: int) -> Matrix:
+    """The same for K₆ or K₇, with three sides of a grid joined to the corners of a face."""
+    side = max(2, isqrt(rows) - 1)
+    a, b, c = rng.choice(_FACES)
+    arcs: list[Arc] = [*combinations(range(nodes), 2), *nx.grid_2d_graph(side, side).edges]
+    for k in range(side):
+        arcs += [(a, (0, k)), (b, (k, 0)), (c, (side - 1, k))]
+    return _cographic(arcs, rng)
+
+
+def _dumbbell(rng: Random, rows: int) -> Matrix:
+    """The same for a tube with K₅ at each end. Two disjoint K₅ do not embed."""
+    length = max(2, rows // 3 - 3)
+    graph = nx.grid_2d_graph(3, length, periodic=(True, False))
+    for end in 0, length - 1:
+        graph.add_edges_from(combinations([(k, end) for k in range(5)], 2))
+    return _cographic(list(graph.edges), rng)
+
+
+def _complete(rng: Random, rows: int) -> Matrix:
+    """The same for a complete graph on 7 or more nodes. Its bonsais are deeply nested."""
+    return _cographic(list(combinations(range(max(7, isqrt(2 * rows) + 2)), 2)), rng)
+
+
 def _staircase(rng: Random, rows: int) -> Matrix:
     """A triangle of ones beside a circulant of width 2, shuffled.
 
@@ -233,6 +259,10 @@ FAMILIES = {
     "triangle-and-path": Family(_triangle_and_path, False),
     "circulant-3": Family(partial(_circulant, 3), False),
     "circulant-9": Family(partial(_circulant, 9), False),
+    "grid-in-k6": Family(partial(_grid_in, 6), True),
+    "grid-in-k7": Family(partial(_grid_in, 7), False),
+    "dumbbell": Family(_dumbbell, False),
+    "complete": Family(_complete, False),
 }
 
 

@@ -114,10 +114,10 @@ def test_the_algebra_has_its_own_entries(run, monkeypatch):
     monkeypatch.setattr(algebra, "TASKS", (algebra.TASKS[0], algebra.TASKS[5]))
     done = run("bench", "--task", "algebra", "--count", 1, "--time-limit", 1e-9, "--json")
     first, second = map(json.loads, done.stdout.splitlines())
-    assert (first["cases"], first["target"], second["seconds"]) == (17, 0.002, None)
+    assert (first["cases"], first["target"], second["seconds"]) == (18, 0.002, None)
     monkeypatch.setattr(algebra, "TASKS", algebra.TASKS[:1])
     assert (
-        "s, the slowest of 17 (target 0.002 s)"
+        "s, the slowest of 18 (target 0.002 s)"
         in run("bench", "--task", "algebra", "--count", 1).stdout
     )
     assert run("bench", "--task", "algebra", "--rows", 30).exit_code == 2

@@ -19,9 +19,9 @@ from binetkit.recognizer.nonnegative import Nonnegative
 from binetkit.recognizer.nonnetwork import fewer_culprits
 from binetkit.recognizer.notes import Found
 from binetkit.recognizer.rcyclic import r_cyclic
-from binetkit.recognizer.search.row_test import Opening, RowPair, opening
+from binetkit.recognizer.search.row_test import RowPair, closing_pairs
 from binetkit.recognizer.search.tuning import USUAL, Tuning
-from binetkit.support.bitset import bitset, members
+from binetkit.support.bitset import bitset, members, within
 from binetkit.support.deadline import checkpoint
 from binetkit.support.progress import report
 from binetkit.support.stats import counted
@@ -63,8 +63,10 @@ class PairSearch:
         self, matrix: Nonnegative, steps: int, tuning: Tuning = USUAL, budget: Budget | None = None
     ) -> None:
         self._matrix, self._steps, self._tuning, self._budget = matrix, steps, tuning, budget
-        self._spent = self._open_pairs = 0
-        self._openings: dict[Row, Opening] = {}
+        self._spent = 0
+        # For each row that passed its test, its guesses. The tree is that of the latest.
+        self._passed: dict[Row, list[RowPair]] = {}
+        self._tree: BasicEdges = {}
         self._tried: set[RowSet] = set()
         # The candidates, which hold the basic cycle of every representation with just one.
         self.rows = matrix.rows
@@ -91,21 +93,17 @@ class PairSearch:
         """Guesses, and then every pair of rows that pass. The pair (i, i) is the loop i."""
         through, guessing = self._matrix.through, self._tuning.guesses
         yield from _likely_pairs(self._matrix, self.rows, {})[:1] if guessing else ()
-        tree: BasicEdges = {}
         ranked = self.rows.bit_count()
         # Every negative edge runs through the cycle, so its rows tend to be the busiest. A long
         # cycle is sooner met at random. We take the two orders in turns.
         busiest = sorted(members(self.rows), key=lambda row: -through[row].bit_count())
         shuffled = Random(0).sample(busiest, len(busiest))
         for row in dict.fromkeys(chain.from_iterable(zip(busiest, shuffled, strict=True))):
-            guesses: list[RowPair] = []
-            if new_tree := self.passes(row) and row in self._openings:
-                tree, guesses = self._openings[row].tree, self._openings[row].turns[:]
+            new_tree = self.passes(row) and row in self._passed
             if guessing and (new_tree or self.rows.bit_count() < _RANK_AGAIN * ranked):
                 ranked = self.rows.bit_count()
-                guesses += islice(
-                    filter(self._is_open, _likely_pairs(self._matrix, self.rows, tree)), 2
-                )
+                likely = filter(self._is_open, _likely_pairs(self._matrix, self.rows, self._tree))
+                guesses = [*self._passed.get(row, ()), *islice(likely, 2)]
                 yield from (pair for pair in guesses if all(map(self.passes, pair)))
         yield from combinations_with_replacement(members(self.rows), 2)
 
@@ -113,7 +111,7 @@ class PairSearch:
         """Test the row, if that may pay. A failure usually rules out many more."""
         matrix, tuning = self._matrix, self._tuning
         pays = tuning.row_tests and len(matrix.through) > tuning.very_few_rows
-        if pays and self.rows >> row & 1 and row not in self._openings:
+        if pays and self.rows >> row & 1 and row not in self._passed:
             self._spend()
             report(f"network tests, on {self.rows.bit_count()} candidate rows")
             avoiding = matrix.all_columns & ~matrix.through[row]
@@ -122,29 +120,24 @@ class PairSearch:
             tree, culprits, rigid_parts = matrix.network(avoiding, start)
             if tree is None:
                 self.rows &= matrix.spanned(bitset(fewer_culprits(matrix, culprits)))
-            elif passed := opening(matrix, row, tree, rigid_parts if tuning.closing else ()):
-                self._openings[row] = passed
-                self._open_pairs += sum(self.are_partners(row, i) for i in self._openings)
-            else:
+                return False
+            guesses = closing_pairs(matrix, row, tree, rigid_parts if tuning.closing else ())
+            if guesses is None:
                 self.rows &= ~(1 << row)
+            else:
+                self._passed[row], self._tree = guesses, tree
         return bool(self.rows >> row & 1)
 
-    def are_partners(self, one: Row, other: Row) -> bool:
-        """Whether both are candidates, and neither's test rules out the pair."""
-        return all(
-            self.rows >> b & 1 and (a not in self._openings or self._openings[a].partners >> b & 1)
-            for a, b in ((one, other), (other, one))
-        )
-
     def _is_open(self, pair: RowPair) -> bool:
-        return self.are_partners(*pair) and bitset(pair) not in self._tried
+        return within(rows := bitset(pair), self.rows) and rows not in self._tried
 
     def _spend(self) -> None:
         self._spent += 1
         if self._budget:
             self._budget.spend(len(self._matrix.through) + len(self._matrix.columns))
-        untested = self.rows.bit_count() - len(self._openings)
-        in_all = self._spent + untested + max(0, self._open_pairs - len(self._tried))
+        passed = len(self._passed)
+        # The tests of the rows that are left, and the pairs of those that have passed.
+        in_all = self._spent + self.rows.bit_count() - passed + passed**2 // 2 - len(self._tried)
         if self._spent > self._steps and in_all > self._tuning.grace * self._steps:
             raise ExhaustedError
 

@@ -10,82 +10,46 @@ So all those paths start at no more than two nodes. The network test gives one o
 trees, but all of them agree on each rigid part, up to reversing every edge. We therefore contract
 the tree onto a rigid part, which keeps e on the cycle, and count the starts there.
 
-If there are two starts, they are v and w. A row that is central together with e meets it at one of
-them, so it either is contracted or ends the path between them. Such a row is a *partner* of e.
+If there are two starts, they are v and w, which gives a guess at the central pair.
 """
 
 from collections import Counter
 from collections.abc import Sequence
-from heapq import nlargest
 from itertools import combinations
-from typing import NamedTuple
 
 from binetkit.model.assembly import BasicEdges
 from binetkit.model.graph import End
 from binetkit.model.indices import Node, Row, RowSet
 from binetkit.recognizer.nonnegative import Nonnegative
-from binetkit.support.bitset import bitset, members, union
+from binetkit.support.bitset import bitset, members
 from binetkit.support.stats import counted
-
-# Only this many rigid parts are looked at, the largest first. Each costs a pass over the tree, and
-# the small ones seldom rule a row out.
-_PARTS = 3
 
 # Each node's edges, with their other nodes.
 _Incident = dict[Node, list[tuple[Row, Node]]]
 RowPair = tuple[Row, Row]
 
 
-class Opening(NamedTuple):
-    """What the test of a row leaves, if it passes."""
-
-    # A network representation of the columns that avoid the row.
-    tree: BasicEdges
-    # The row is its own partner if it may be a loop.
-    partners: RowSet
-    # Guesses at the central pair, from the largest rigid part that gives any.
-    turns: list[RowPair]
-
-
 @counted("closing a tree")
-def opening(
+def closing_pairs(
     matrix: Nonnegative, row: Row, tree: BasicEdges, rigid_parts: Sequence[set[Node]]
-) -> Opening | None:
-    """None if the row is on no such cycle.
+) -> list[RowPair] | None:
+    """Guesses at the central pair, or None if the row is on no such cycle.
 
-    `tree` and `rigid_parts` are from the network test of the columns that avoid the row.
+    `tree` and `rigid_parts` are from the network test of the columns that avoid the row. Only the
+    largest part is looked at, since the small ones seldom rule a row out.
     """
+    if not rigid_parts:
+        return []
     incident = _incident(tree)
-    turns: list[RowPair] = []
-    partners = matrix.rows
-    for part in nlargest(_PARTS, rigid_parts, key=len):
-        home = _nearest(incident, part)
-        ends = ((i, home[tail], home[head]) for i, ((tail, _), (head, _)) in tree.items())
-        possible = _starts(matrix, row, {i: (tail, head) for i, tail, head in ends if tail != head})
-        if not possible:
-            return None
-        turns = turns or [
-            pair
-            for sign, starts in possible.items()
-            for v, w in combinations(starts, 2)
-            for pair in _turns(
-                tree | {row: ((v, sign), (w, sign))}, 1 << row | _between(incident, v, w)
-            )[:2]
-        ]
-        inside = bitset(i for i, ((u, _), (v, _)) in tree.items() if u in part and v in part)
-        partners &= union(_partners(row, inside, incident, s) for s in possible.values())
-    return Opening(tree, partners, turns)
-
-
-def _partners(row: Row, inside: RowSet, incident: _Incident, starts: Counter[Node]) -> RowSet:
-    """For the starts on a part that has the rows `inside`. The bitset may be infinite."""
-    if starts.total() < 2:
-        return ~0
-    v, w = starts.elements()
-    if v == w:
-        return ~inside
-    at_the_starts = bitset(i for i, _ in incident[v] + incident[w])
-    return ~inside & ~(1 << row) | at_the_starts & _between(incident, v, w)
+    home = _nearest(incident, max(rigid_parts, key=len))
+    ends = ((i, home[tail], home[head]) for i, ((tail, _), (head, _)) in tree.items())
+    possible = _starts(matrix, row, {i: (tail, head) for i, tail, head in ends if tail != head})
+    pairs = []
+    for sign, starts in possible.items():
+        for v, w in combinations(starts, 2):
+            cycle = 1 << row | _between(incident, v, w)
+            pairs += _turns(tree | {row: ((v, sign), (w, sign))}, cycle)[:2]
+    return pairs if possible else None
 
 
 def _turns(basic: BasicEdges, cycle: RowSet) -> list[RowPair]:

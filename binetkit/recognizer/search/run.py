@@ -191,9 +191,9 @@ class _BlockSearch:
                 if refuting:
                     used = refuting[1] if rows is block.rows else None
                     return BlockOutcome(block, False, minor=refuting[0], used=used)
-                if cycle and isinstance(basis.camion, CamionBasis):
-                    if found := _on_cycle(basis.camion, cycle):
-                        return BlockOutcome(block, True, basis.camion, found)
+                signed = basis.camion if cycle else None
+                if isinstance(signed, CamionBasis) and (found := _on_cycle(signed, cycle)):
+                    return BlockOutcome(block, True, signed, found)
                 budget.spend(size)
             if not turn:
                 return None

@@ -27,7 +27,7 @@ class Tuning:
     steps_per_root: float = 1.5
     # A search that looks like ending within this many times its steps may do so, since a new basis
     # would take about as long to get as far.
-    grace: int = 2
+    grace: int = 3
     # A smaller block is searched before any minor is tried.
     least_swept: int = 60
     # A rise of a sweep's width is a landmark if it lasts for this share of the order. 1 gives none.

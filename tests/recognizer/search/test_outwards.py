@@ -8,8 +8,9 @@ import pytest
 
 from binetkit import Matrix, is_binet, recognize
 from binetkit.model.tableau import Tableau
+from binetkit.network import is_network
 from binetkit.recognizer.lines import ForbiddenEntry, lines_of
-from binetkit.recognizer.search.lifting import in_short_rows
+from binetkit.recognizer.search.lifting import Lifting, in_short_rows
 from binetkit.recognizer.search.outwards import minor
 from binetkit.recognizer.search.run import decide
 from binetkit.recognizer.search.sweep import sweep, threads
@@ -150,16 +151,36 @@ def test_a_long_circulant_is_refuted_by_a_short_one(width, further):
 
 
 def test_the_lines_behind_a_refuting_minor_are_not_binet():
-    matrix = circulant(20, 4)
-    failed = (
-        decide(
-            matrix, tuning=Tuning(first_steps=1, steps_per_root=0, least_swept=0, minors_share=200)
-        )
-        .outcomes[-1]
-        .failed()
-    )
-    part = matrix.submatrix(failed.rows, [y - 20 for y in failed.columns])
-    assert sum(part.shape) < 40 and not plainly_binet(part)
+    for family in "tube", "bipartite", "dumbbell":
+        matrix = case(family, 45, 0, 0)
+        outcome, n = decide(matrix).outcomes[-1], len(matrix)
+        failed = outcome.failed()
+        part = matrix.submatrix(failed.rows, [y - n for y in failed.columns])
+        assert sum(part.shape) < len(outcome.block.signs) and not plainly_binet(part)
+
+
+def test_what_is_in_the_way_of_a_cycle_rules_it_out_in_the_minor():
+    met = Counter()
+    for seed in range(40):
+        matrix = case(("glued-k7", "moebius-ladder")[seed % 2], 14, seed, 0)
+        odd, rows, found = swept(matrix, seed)
+        lifting, kept = Lifting(odd, rows, found.order, found.basis), set()
+        missed = lifting.in_the_way(0, kept)
+        assert missed is not None
+        if missed:
+            small = minor(lines_of(matrix), rows, found.order, set(missed), found.basis)
+            assert not is_network(small.matrix)
+            met[len(missed) < 16] += 1
+    assert met[True] > 10
+
+
+@pytest.mark.parametrize("family", ["glued-k6", "glued-k7", "wheels"])
+@pytest.mark.parametrize("mends", [0, 10])
+def test_a_tree_of_small_parts_is_decided_by_minors_without_landmarks(family, mends):
+    tuning = Tuning(long_rise=1, mends=mends, minors_share=100)
+    result = recognize(case(family, 120, 0, 0), tuning=tuning)
+    assert result.is_binet == FAMILIES[family].binet
+    assert result.routes == ("RCyclic",) or "a minor on" in result.steps[-1].text
 
 
 def test_a_ring_with_halves_is_swept_in_its_camion_basis():
@@ -178,4 +199,4 @@ def test_a_ring_with_halves_is_swept_in_its_camion_basis():
 def test_a_long_thin_matrix_takes_few_attempts(family):
     with collecting() as usage:
         assert is_binet(case(family, 200, 0, 0)) == FAMILIES[family].binet
-    assert usage["small minors"].calls < 15 and "change of basis" not in usage
+    assert usage["small minors"].calls < 15 and usage["CentralI or CentralII"].calls < 200

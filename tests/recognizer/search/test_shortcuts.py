@@ -25,7 +25,7 @@ from binetkit.recognizer.central.sides import choose_sides
 from binetkit.recognizer.lines import ForbiddenEntry, lines_of
 from binetkit.recognizer.rcyclic import r_cyclic
 from binetkit.recognizer.search import pairs
-from binetkit.recognizer.search.bases import another_basis
+from binetkit.recognizer.search.bases import Basis
 from binetkit.recognizer.search.pairs import ExhaustedError, PairSearch
 from binetkit.recognizer.search.reductions import blocks
 from binetkit.recognizer.search.tuning import Tuning
@@ -87,41 +87,25 @@ def test_the_search_agrees_with_every_row_and_pair():
 
 
 def test_no_row_of_a_basic_cycle_is_ruled_out(monkeypatch):
-    opening, verdicts = pairs.opening, Counter()
+    closing, verdicts = pairs.closing_pairs, Counter()
 
     def counted(*arguments):
-        passed = opening(*arguments)
+        passed = closing(*arguments)
         verdicts[passed is None] += 1
         return passed
 
-    monkeypatch.setattr(pairs, "opening", counted)
-    for matrix in [*rings(), *map(near_central, range(60))]:
+    monkeypatch.setattr(pairs, "closing_pairs", counted)
+    bases = [basis for seed in range(60) for basis in camion_bases(one_cycle(seed))]
+    integral = [basis.matrix for basis in bases if not basis.matrix.with_half]
+    for matrix in [*rings(), *map(near_central, range(60)), *integral]:
         rows = PairSearch(matrix, UNLIMITED, Tuning(very_few_rows=0))
-        offered = {bitset(pair) for pair in rows.pairs() if rows.are_partners(*pair)}
+        offered = set(map(bitset, rows.pairs()))
         for one, other in combinations_with_replacement(members(matrix.rows), 2):
             if found := attempt(matrix, one, other):
                 graph = nx.MultiGraph((u, v, i, {}) for i, ((u, _), (v, _)) in found.basic.items())
                 assert all(rows.rows >> row & 1 for *_, row in nx.find_cycle(graph))
                 assert bitset((one, other)) in offered
     assert min(verdicts[True], verdicts[False]) > 20
-
-
-def test_the_rows_of_a_central_pair_or_loop_are_partners():
-    bases = [camion_bases(one_cycle(seed)) for seed in range(60)]
-    integral = [b.matrix for own in bases for b in own if not b.matrix.with_half]
-    kept, parted = Counter(), Counter()
-    for matrix in [*rings(), *integral]:
-        rows = PairSearch(matrix, UNLIMITED, Tuning(very_few_rows=0))
-        passed = list(filter(rows.passes, members(matrix.rows)))
-        for one, other in combinations_with_replacement(passed, 2):
-            if not rows.are_partners(one, other):
-                assert attempt(matrix, one, other) is None
-                parted[one == other] += 1
-            elif not all(rows.are_partners(one, row) for row in passed) and attempt(
-                matrix, one, other
-            ):
-                kept[one == other] += 1
-    assert min(parted[True], parted[False], kept[True], kept[False]) > 5
 
 
 def one_cycle(seed):
@@ -176,7 +160,10 @@ def test_the_pivots_that_are_reported_lead_to_the_basis_or_the_entry(rows, seed)
     lines = lines_of(matrix)
     block = max(blocks(lines, range(n)), key=lambda block: len(block.signs))
     if block.rows and block.columns:
-        outcome = another_basis(lines, block, random.Random(seed)) if seed else camion(lines, block)
+        outcome, rng = Basis(lines, block, []), random.Random(seed)
+        for _ in range(seed % 3):
+            outcome = outcome.another(rng) if isinstance(outcome, Basis) else outcome
+        outcome = outcome.camion if isinstance(outcome, Basis) else outcome
         basic, nonbasic = list(range(n)), list(range(n, n + m))
         for x, y in outcome.pivots:
             i, j = basic.index(x), nonbasic.index(y)
@@ -236,6 +223,12 @@ def test_a_shortcut_that_is_switched_off_changes_no_verdict(switch):
     tuning = Tuning(first_steps=2, least_swept=0, **{switch: False})
     for family in "moebius-ladder", "tube":
         assert recognize(case(family, 12, 0, 0), tuning=tuning).is_binet == FAMILIES[family].binet
+
+
+def test_a_dense_block_is_searched_in_another_basis():
+    with collecting() as usage:
+        assert recognize(case("staircase", 40, 0, 0)) and not recognize(case("fan", 60, 0, 0))
+    assert usage["change of basis"].calls >= 2
 
 
 def test_an_unfinished_search_is_no_verdict():
