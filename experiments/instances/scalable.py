@@ -158,7 +158,7 @@ def _grid_in(nodes: int, rng: Random, rows: int) -> Matrix:
 def _dumbbell(rng: Random, rows: int) -> Matrix:
     """The same for a tube with K₅ at each end. Two disjoint K₅ do not embed."""
     length = max(2, rows // 3 - 3)
-    graph = nx.grid_2d_graph(3, length, periodic=(True, False))
+    graph = nx.cartesian_product(nx.cycle_graph(3), nx.path_graph(length))
     for end in 0, length - 1:
         graph.add_edges_from(combinations([(k, end) for k in range(5)], 2))
     return _cographic(list(graph.edges), rng)
