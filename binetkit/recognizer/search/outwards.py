@@ -21,7 +21,7 @@ from binetkit.support.progress import report
 from binetkit.support.stats import counted
 
 # The first minor keeps this many elements on each side of a landmark, if its size allows.
-_MARGINS = 8, 6, 4, 3, 2, 1, 0
+_MARGINS = 32, 16, 8, 6, 4, 3, 2, 1, 0
 
 
 class Finding(NamedTuple):
@@ -37,15 +37,19 @@ def findings(
     lines: Lines,
     rows: set[Element],
     graph_of: Callable[[Matrix], Representation | None],
-    widest: int,
     rng: Random,
     tuning: Tuning,
+    widest: int,
+    aim: int,
 ) -> Iterator[Finding]:
-    """From ever larger minors of an integral block. Each is wanted only if the last one failed."""
+    """From ever larger minors of an integral block. Each is wanted only if the last one failed.
+
+    The sweep's width may reach `widest`, and the first minor should have `aim` elements.
+    """
     odd = {x: [y for y, entry in line.items() if entry & 2] for x, line in lines.items()}
     if (swept := sweep(odd, rows, widest, rng)) is None:
         return
-    small_enough = min(len(lines) // 2, tuning.first_minor + len(lines) // 64)
+    small_enough = min(len(lines) // 2, aim)
     for margin in _MARGINS:
         if len(kept := landmarks(swept, tuning.long_rise, margin)) <= small_enough:
             break

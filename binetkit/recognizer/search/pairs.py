@@ -62,7 +62,7 @@ class PairSearch:
     def __init__(
         self, matrix: Nonnegative, steps: int, tuning: Tuning = USUAL, budget: Budget | None = None
     ) -> None:
-        self._matrix, self._steps, self._tuning, self._budget = matrix, steps, tuning, budget
+        self._matrix, self.steps, self._tuning, self._budget = matrix, steps, tuning, budget
         self._spent = 0
         # For each row that passed its test, its guesses. The tree is that of the latest.
         self._passed: dict[Row, list[RowPair]] = {}
@@ -75,11 +75,13 @@ class PairSearch:
             self.rows &= matrix.supports[j] & ~matrix.columns[j].twos
 
     def run(self) -> Found | None:
-        """What `binet.every_row_and_pair` decides, or `ExhaustedError`."""
+        """What `binet.every_row_and_pair` decides, or `ExhaustedError`.
+
+        After that error, it can go on with more `steps`.
+        """
         for one, other in self.pairs():
             if self._is_open((one, other)):
                 self._spend()
-                self._tried.add(bitset((one, other)))
                 report(f"RCyclic and Central, on {self.rows.bit_count()} candidate rows")
                 if one == other:
                     found = r_cyclic(self._matrix, 1 << one)
@@ -87,19 +89,20 @@ class PairSearch:
                     found = central(self._matrix, one, other, self._instances)
                 if found:
                     return found
+                self._tried.add(bitset((one, other)))
         return None
 
     def pairs(self) -> Iterator[RowPair]:
         """Guesses, and then every pair of rows that pass. The pair (i, i) is the loop i."""
         through, guessing = self._matrix.through, self._tuning.guesses
         yield from _likely_pairs(self._matrix, self.rows, {})[:1] if guessing else ()
-        ranked = self.rows.bit_count()
+        ranked, known = self.rows.bit_count(), set(self._passed)
         # Every negative edge runs through the cycle, so its rows tend to be the busiest. A long
         # cycle is sooner met at random. We take the two orders in turns.
         busiest = sorted(members(self.rows), key=lambda row: -through[row].bit_count())
         shuffled = Random(0).sample(busiest, len(busiest))
         for row in dict.fromkeys(chain.from_iterable(zip(busiest, shuffled, strict=True))):
-            new_tree = self.passes(row) and row in self._passed
+            new_tree = row not in known and self.passes(row) and row in self._passed
             if guessing and (new_tree or self.rows.bit_count() < _RANK_AGAIN * ranked):
                 ranked = self.rows.bit_count()
                 likely = filter(self._is_open, _likely_pairs(self._matrix, self.rows, self._tree))
@@ -138,12 +141,12 @@ class PairSearch:
         passed = len(self._passed)
         # The tests of the rows that are left, and the pairs of those that have passed.
         in_all = self._spent + self.rows.bit_count() - passed + passed**2 // 2 - len(self._tried)
-        if self._spent > self._steps and in_all > self._tuning.grace * self._steps:
+        if self._spent > self.steps and in_all > self._tuning.grace * self.steps:
             raise ExhaustedError
 
     def _instances(self, frame: Frame) -> Iterator[Instance]:
         for number, instance in enumerate(self._tuning.instances(frame)):
-            if number == self._steps:
+            if number == self.steps:
                 raise ExhaustedError
             yield instance
 

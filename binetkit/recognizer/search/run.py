@@ -1,15 +1,15 @@
 """Binet on any matrix, with our shortcuts.
 
 How long steps 4 and 5 take depends much on the basis, and any basis gives the same verdict. So the
-search goes in turns, each with twice the steps of the last. A turn first works outwards from a
-small minor, and then runs Binet on another basis.
+search goes in turns, each with twice the steps of the last. A turn works outwards from a small
+minor, goes on with Binet on the first basis, and then starts it on another.
 """
 
 from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import combinations
+from itertools import combinations, islice
 from math import isqrt
 from random import Random
 from typing import NamedTuple
@@ -132,6 +132,8 @@ class _BlockSearch:
     given: Basis
     tuning: Tuning
     budget: Budget | None
+    # The first search that ran out of steps. The user's own basis is often the best.
+    unfinished: tuple[CamionBasis, PairSearch] | None = None
 
     def outcome(self, near: Container[Element]) -> BlockOutcome:
         """O(n²) steps are enough for a whole search, so this ends after O(log n) turns."""
@@ -144,7 +146,7 @@ class _BlockSearch:
         steps = max(tuning.first_steps, int(tuning.steps_per_root * len(block.rows) ** 0.5))
         large = size >= tuning.least_swept
         # A dense basis makes everything slow, so it is only used for steps 1 to 3.
-        dense = large and sum(len(basis.lines[x]) for x in block.signs) > size**1.5
+        dense = large and 2 * sum(len(basis.lines[x]) for x in block.rows) > size**1.5
         while True:
             if tuning.minor_depth and (turn or (large and not dense)):
                 with suppress(ExhaustedError):
@@ -152,10 +154,16 @@ class _BlockSearch:
                         return outcome
             if self.budget:
                 self.budget.spend(size)
+            if self.unfinished and tuning.resuming:
+                first, search = self.unfinished
+                search.steps += steps
+                with suppress(ExhaustedError):
+                    found = search.run()
+                    return BlockOutcome(block, found is not None, first, found)
             if isinstance(signed := basis.camion, ForbiddenEntry):
                 return BlockOutcome(block, False, entry=signed)
             with suppress(ExhaustedError):
-                by_pairs = partial(self._by_pairs, 0 if dense and not turn else steps)
+                by_pairs = partial(self._by_pairs, signed, 0 if dense and not turn else steps)
                 found = nonnegative_binet(signed.matrix, by_pairs)
                 return BlockOutcome(block, found is not None, signed, found)
             turn, steps = turn + 1, 2 * steps
@@ -164,10 +172,12 @@ class _BlockSearch:
                 return BlockOutcome(block, False, entry=other)
             basis = other
 
-    def _by_pairs(self, steps: int, matrix: Nonnegative) -> Found | None:
+    def _by_pairs(self, signed: CamionBasis, steps: int, matrix: Nonnegative) -> Found | None:
         if not steps:
             raise ExhaustedError
-        return PairSearch(matrix, steps, self.tuning, self.budget).run()
+        search = PairSearch(matrix, steps, self.tuning, self.budget)
+        self.unfinished = self.unfinished or (signed, search)
+        return search.run()
 
     def _by_minors(self, basis: Basis, turn: int, steps: int) -> BlockOutcome | None:
         """The first turn comes before any search, so it tries only a block that is thin."""
@@ -179,15 +189,17 @@ class _BlockSearch:
                 return None
             lines, rows = _lines_of(basis.camion), basis.camion.rows
         budget, rng = Budget(tuning.minors_share * steps * size, self.budget), Random(turn)
-        inner, widest = replace(tuning, minor_depth=tuning.minor_depth - 1), isqrt(size)
+        inner = replace(tuning, minor_depth=tuning.minor_depth - 1)
 
         def graph_of(minor: Matrix) -> Representation | None:
             return decide(minor, (), inner, budget).graph
 
+        sweep = partial(findings, lines, set(rows), graph_of, rng, tuning)
+        usual, large = tuning.first_minor + size // 64, min(2 * steps, size // 4)
+        # An uneven ring may need a larger minor, which is too dear to grow further.
+        glance = islice(sweep(size, large), 1) if turn and large > usual else None
         while True:
-            for refuting, cycle in findings(
-                lines, set(rows), graph_of, size if turn else widest, rng, tuning
-            ):
+            for refuting, cycle in glance or sweep(size if turn else isqrt(size), usual):
                 if refuting:
                     used = refuting[1] if rows is block.rows else None
                     return BlockOutcome(block, False, minor=refuting[0], used=used)
@@ -197,6 +209,7 @@ class _BlockSearch:
                 budget.spend(size)
             if not turn:
                 return None
+            glance = None
             budget.spend(_STEPS_PER_SWEEP * size)
 
 

@@ -14,13 +14,14 @@ class Tuning:
     closing: bool = True
     guesses: bool = True
     other_bases: bool = True
+    resuming: bool = True
     # How deep minors of minors go. 0 switches them off.
     minor_depth: int = 2
     # A guess is mended up to this many times before the next minor is decided.
     mends: int = 10
     # The sets U to try for a pair. `every_instance` gives the thesis's.
     instances: Instances = likely_instances
-    # The steps on the first basis, for n rows: at least `first_steps`, and `steps_per_root` · √n,
+    # The steps of the first turn, for n rows: at least `first_steps`, and `steps_per_root` · √n,
     # since a grid has a multiple of √n candidates in every basis. Fewer would abandon typical
     # matrices just before their end, and more would delay every hard one.
     first_steps: int = 40

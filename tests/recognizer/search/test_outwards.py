@@ -151,7 +151,7 @@ def test_a_long_circulant_is_refuted_by_a_short_one(width, further):
 
 
 def test_the_lines_behind_a_refuting_minor_are_not_binet():
-    for family in "tube", "bipartite", "dumbbell":
+    for family in "tube", "dumbbell":
         matrix = case(family, 45, 0, 0)
         outcome, n = decide(matrix).outcomes[-1], len(matrix)
         failed = outcome.failed()

@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from contextlib import suppress
 from dataclasses import fields
 from itertools import combinations, combinations_with_replacement
 
@@ -229,6 +230,40 @@ def test_a_dense_block_is_searched_in_another_basis():
     with collecting() as usage:
         assert recognize(case("staircase", 40, 0, 0)) and not recognize(case("fan", 60, 0, 0))
     assert usage["change of basis"].calls >= 2
+
+
+@pytest.mark.parametrize("instances", [likely_instances, every_instance])
+def test_a_search_that_is_stopped_after_every_step_ends_as_the_plain_one_does(instances):
+    stops = 0
+    for matrix in [*rings(), *map(near_central, range(60))]:
+        search = PairSearch(matrix, 0, Tuning(grace=0, instances=instances))
+        while True:
+            try:
+                found = search.run()
+                break
+            except ExhaustedError:
+                search.steps += 2
+                stops += 1
+        assert (found is None) == (every_row_and_pair(matrix) is None)
+    assert stops > 100
+
+
+def test_a_pair_that_was_stopped_is_tried_again():
+    begun = set()
+
+    def second_time_only(frame):
+        if frame.pair.core not in begun:
+            begun.add(frame.pair.core)
+            raise ExhaustedError
+        return every_instance(frame)
+
+    for matrix in map(near_central, range(0, 60, 2)):
+        begun.clear()
+        search, found = PairSearch(matrix, UNLIMITED, Tuning(instances=second_time_only)), False
+        while found is False:
+            with suppress(ExhaustedError):
+                found = search.run()
+        assert found
 
 
 def test_an_unfinished_search_is_no_verdict():
