@@ -9,7 +9,7 @@ from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import combinations, islice
+from itertools import chain, combinations, islice, repeat
 from math import isqrt
 from random import Random
 from typing import NamedTuple
@@ -34,8 +34,8 @@ from binetkit.recognizer.search.tuning import USUAL, Tuning
 from binetkit.support.bitset import bitset
 from binetkit.support.progress import report
 
-# A sweep and its first minor cost about this many steps.
-_STEPS_PER_SWEEP = 12
+# A sweep counts as this many steps.
+_STEPS_PER_SWEEP = 4
 # From this many lines on, the network test comes before the reductions, which would cost as much.
 _LARGE = 500
 
@@ -195,11 +195,14 @@ class _BlockSearch:
             return decide(minor, (), inner, budget).graph
 
         sweep = partial(findings, lines, set(rows), graph_of, rng, tuning)
-        usual, large = tuning.first_minor + size // 64, min(2 * steps, size // 4)
-        # An uneven ring may need a larger minor, which is too dear to grow further.
-        glance = islice(sweep(size, large), 1) if turn and large > usual else None
-        while True:
-            for refuting, cycle in glance or sweep(size if turn else isqrt(size), usual):
+        # For each sweep: the size of its first minor, and how many guesses it may make. On an
+        # uneven ring, a new start or a larger first minor refutes sooner than growing does.
+        usual = tuning.first_minor + size // 64
+        plan = [(usual, max(size // 12, steps // 2, 1)), (usual, 1), (usual, 1)]
+        larger = max(usual, min(2 * steps, size // 4)), 1
+        for aim, most in chain([larger], chain.from_iterable(repeat(plan))) if turn else plan:
+            cycle = None
+            for refuting, cycle in islice(sweep(size if turn else isqrt(size), aim), most):
                 if refuting:
                     used = refuting[1] if rows is block.rows else None
                     return BlockOutcome(block, False, minor=refuting[0], used=used)
@@ -207,10 +210,10 @@ class _BlockSearch:
                 if isinstance(signed, CamionBasis) and (found := _on_cycle(signed, cycle)):
                     return BlockOutcome(block, True, signed, found)
                 budget.spend(size)
-            if not turn:
-                return None
-            glance = None
+            if cycle is None and not turn:
+                break
             budget.spend(_STEPS_PER_SWEEP * size)
+        return None
 
 
 def _lines_of(basis: CamionBasis) -> Lines:

@@ -144,10 +144,11 @@ def test_minors_at_every_step_keep_the_verdict():
 @pytest.mark.parametrize("width", [3, 4, 5, 7])
 @pytest.mark.parametrize("further", [[], [1]])
 def test_a_long_circulant_is_refuted_by_a_short_one(width, further):
-    with collecting() as usage:
-        result = recognize([row + further for row in circulant(151, width).tolist()])
+    matrix = Matrix([row + further for row in circulant(151, width).tolist()])
+    result = recognize(matrix)
     assert result.is_binet is False and "a minor on the elements" in result.steps[-1].text
-    assert "change of basis" not in usage
+    # The lines behind the minor are known only in the first turn, while the matrix is sparse.
+    assert decide(matrix).outcomes[-1].used
 
 
 def test_the_lines_behind_a_refuting_minor_are_not_binet():
@@ -177,7 +178,7 @@ def test_what_is_in_the_way_of_a_cycle_rules_it_out_in_the_minor():
 @pytest.mark.parametrize("family", ["glued-k6", "glued-k7", "wheels"])
 @pytest.mark.parametrize("mends", [0, 10])
 def test_a_tree_of_small_parts_is_decided_by_minors_without_landmarks(family, mends):
-    tuning = Tuning(long_rise=1, mends=mends, minors_share=100)
+    tuning = Tuning(long_rise=1, mends=mends, first_steps=400)
     result = recognize(case(family, 120, 0, 0), tuning=tuning)
     assert result.is_binet == FAMILIES[family].binet
     assert result.routes == ("RCyclic",) or "a minor on" in result.steps[-1].text
