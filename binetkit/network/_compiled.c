@@ -12,7 +12,9 @@
 /* Steps of work between two looks at the clock. */
 #define CLOCK_INTERVAL 4096
 
-typedef struct { int u, v; } Ends;
+typedef struct {
+    int u, v;
+} Ends;
 
 typedef struct {
     int member, previous, next, twin, row;
@@ -27,15 +29,33 @@ typedef struct {
     int met_by, first_mark, last_mark, marks, degree, twins;
 } Member;
 
-typedef struct { int name, around; bool odd; } Node;
-typedef struct { long number; int edge, tail, head; Ends ends; } Row;
-typedef struct { int member, way_in, way_out, entry, by_entry, exit, by_exit; bool absorbed; } Passage;
-typedef struct { int member; Ends ends; } Place;
+typedef struct {
+    int name, around;
+    bool odd;
+} Node;
+typedef struct {
+    long number;
+    int edge, tail, head;
+    Ends ends;
+} Row;
+typedef struct {
+    int member, way_in, way_out, entry, by_entry, exit, by_exit;
+    bool absorbed;
+} Passage;
+typedef struct {
+    int member;
+    Ends ends;
+} Place;
 
-#define LIST(Type) struct { Type *at; int size, room; }
+#define LIST(Type) \
+    struct { \
+        Type *at; \
+        int size, room; \
+    }
 #define PUSH(list, ...) ((list).at[(list).size++] = __VA_ARGS__, (list).size - 1)
 #define RESERVE(list, more) \
-    ((list).room - (list).size >= (more) || grow(&(list).at, &(list).room, (list).size + (more), sizeof *(list).at))
+    ((list).room - (list).size >= (more) \
+     || grow(&(list).at, &(list).room, (list).size + (more), sizeof *(list).at))
 
 typedef struct {
     LIST(Edge) edges;
@@ -71,13 +91,15 @@ static bool grow(void *array, int *room, long long wanted, size_t item) {
 static bool reserve(State *s, long long length) {
     long long members = s->members.size + 4;
     return RESERVE(s->edges, 4 * members + length) && RESERVE(s->members, members)
-        && RESERVE(s->nodes, 4 * members + length) && RESERVE(s->rows, length + 1)
-        && RESERVE(s->steps, length) && RESERVE(s->path_ends, 1LL) && RESERVE(s->roots, 1LL)
-        && RESERVE(s->subtree, members) && RESERVE(s->queue, members + length)
-        && RESERVE(s->passages, members);
+           && RESERVE(s->nodes, 4 * members + length) && RESERVE(s->rows, length + 1)
+           && RESERVE(s->steps, length) && RESERVE(s->path_ends, 1LL) && RESERVE(s->roots, 1LL)
+           && RESERVE(s->subtree, members) && RESERVE(s->queue, members + length)
+           && RESERVE(s->passages, members);
 }
 
-static bool same(Ends a, Ends b) { return (a.u == b.u && a.v == b.v) || (a.u == b.v && a.v == b.u); }
+static bool same(Ends a, Ends b) {
+    return (a.u == b.u && a.v == b.v) || (a.u == b.v && a.v == b.u);
+}
 static Ends falling(Ends a) { return a.u > a.v ? a : (Ends){a.v, a.u}; }
 static int new_node(State *s) { return PUSH(s->nodes, (Node){0}); }
 static int name(State *s, int node) { return N(node).name ? N(node).name : node; }
@@ -85,7 +107,9 @@ static Ends named(State *s, int u, int v) { return (Ends){name(s, u), name(s, v)
 
 /* members.py */
 
-static int new_member(State *s, bool polygon) { return PUSH(s->members, (Member){.polygon = polygon}); }
+static int new_member(State *s, bool polygon) {
+    return PUSH(s->members, (Member){.polygon = polygon});
+}
 
 static void remove_edge(State *s, int edge) {
     Edge *e = &E(edge);
@@ -190,8 +214,10 @@ static bool spanning_subtree(State *s) {
             climbers[(k + count) % ring] = root = member;
             continue;
         }
-        if (meet(s, E(twin).member)) climbers[(k + count) % ring] = E(twin).member;
-        else count--;
+        if (meet(s, E(twin).member))
+            climbers[(k + count) % ring] = E(twin).member;
+        else
+            count--;
         count_twins(s, twin, 1);
     }
     return true;
@@ -208,8 +234,8 @@ static void prune(State *s) {
         if (m->marks) {
             Ends odd;
             bool pole_to_pole = m->polygon
-                ? m->marks + 1 == m->size
-                : odd_nodes(s, leaves[k], &odd) == 2 && same(odd, E(edge).ends);
+                                    ? m->marks + 1 == m->size
+                                    : odd_nodes(s, leaves[k], &odd) == 2 && same(odd, E(edge).ends);
             if (!pole_to_pole) continue;
             mark(s, twin);
         }
@@ -226,8 +252,10 @@ static bool through_polygon(State *s, Passage *p) {
     Member *m = &M(p->member);
     p->entry = new_node(s), p->exit = new_node(s);
     p->by_entry = p->way_in ? new_node(s) : p->entry;
-    if (!p->way_in) p->by_exit = new_node(s);
-    else if (!p->way_out) p->by_exit = p->exit;
+    if (!p->way_in)
+        p->by_exit = new_node(s);
+    else if (!p->way_out)
+        p->by_exit = p->exit;
     else {
         p->by_exit = m->size - m->marks - 2 ? new_node(s) : p->by_entry;
         if (!m->marks) p->exit = p->entry;
@@ -300,7 +328,9 @@ static Place fuse(State *s) {
         if (p->way_in) remove_edge(s, p->way_in);
         if (p->way_out) remove_edge(s, p->way_out);
         if (M(p->member).polygon)
-            split(s, p->member, host, named(s, p->entry, p->exit), named(s, p->by_entry, p->by_exit));
+            split(
+                s, p->member, host, named(s, p->entry, p->exit), named(s, p->by_entry, p->by_exit)
+            );
         else if (!p->absorbed)
             attach(s, p->member, host, named(s, p->entry, p->by_entry), E(p->way_in).ends);
         else if (p->member != host)
@@ -314,7 +344,8 @@ static Place fuse(State *s) {
 static Place arrange_polygon(State *s, int polygon) {
     int sides[2] = {M(polygon).marks == 1 ? M(polygon).first_mark : 0, 0};
     if (M(polygon).marks + 1 == M(polygon).size)
-        for (sides[1] = M(polygon).first; E(sides[1]).marked_by == PATH;) sides[1] = E(sides[1]).next;
+        for (sides[1] = M(polygon).first; E(sides[1]).marked_by == PATH;)
+            sides[1] = E(sides[1]).next;
     for (int k = 0, twin; k < 2; k++)
         if (sides[k] && (twin = E(sides[k]).twin)) return (Place){E(twin).member, E(twin).ends};
     Place bond = {.member = new_member(s, false)};
@@ -339,7 +370,8 @@ static bool add(State *s, int start, int fresh) {
     Place ends = {0};
     for (int k = start, edge; k < s->steps.size; k++)
         if ((edge = R(s->steps.at[k] >> 1).edge)) {
-            if (E(edge).marked_by == PATH) return PyErr_Format(PyExc_ValueError, "a row is repeated");
+            if (E(edge).marked_by == PATH)
+                return PyErr_Format(PyExc_ValueError, "a row is repeated");
             mark(s, edge);
         }
     if (s->subtree.size && !(ends = arrange(s)).member) return false;
@@ -393,8 +425,10 @@ static bool tree(State *s, PyObject *rigid_parts) {
             } else {
                 pair = (Ends){pair.v, --left ? new_node(s) : top.ends.v};
             }
-            if (E(e).twin) (void)PUSH(s->pending, (Place){E(e).twin, pair});
-            else if (E(e).row) R(s->tree_rows.at[s->tree_rows.size++] = E(e).row).ends = pair;
+            if (E(e).twin)
+                (void)PUSH(s->pending, (Place){E(e).twin, pair});
+            else if (E(e).row)
+                R(s->tree_rows.at[s->tree_rows.size++] = E(e).row).ends = pair;
         }
     }
     return true;
@@ -422,8 +456,10 @@ static bool orient(State *s, const int *path, int length) {
         Row *row = &R(step >> 1);
         int onward = row->ends.u + row->ends.v - node;
         int tail = step & 1 ? onward : node, head = step & 1 ? node : onward;
-        if (row->tail == row->head) row->tail = tail, row->head = head, undirected[count++] = step >> 1;
-        else *(row->head == head ? &forward : &backward) = true;
+        if (row->tail == row->head)
+            row->tail = tail, row->head = head, undirected[count++] = step >> 1;
+        else
+            *(row->head == head ? &forward : &backward) = true;
         node = onward;
     }
     if (length) N(node).around = 0;
@@ -458,8 +494,10 @@ static bool read_path(State *s, PyObject *steps) {
         long step = PyLong_AsLong(PyTuple_GetItem(steps, k)), number = step < 0 ? ~step : step;
         if (step == -1 && PyErr_Occurred()) return false;
         int *slot = slot_of(s, number);
-        if (!*slot) *slot = PUSH(s->rows, (Row){.number = number});
-        else if (!R(*slot).edge) return PyErr_Format(PyExc_ValueError, "a row is repeated");
+        if (!*slot)
+            *slot = PUSH(s->rows, (Row){.number = number});
+        else if (!R(*slot).edge)
+            return PyErr_Format(PyExc_ValueError, "a row is repeated");
         (void)PUSH(s->steps, 2 * *slot + (step < 0));
     }
     (void)PUSH(s->path_ends, s->steps.size);
@@ -473,7 +511,8 @@ static bool add_all(State *s, PyObject *paths, PyObject *checkpoint, PyObject *t
     bool fits = true;
     while (fits && (item = PyIter_Next(paths))) {
         int start = s->steps.size, fresh = s->rows.size;
-        fits = PyArg_UnpackTuple(item, "path", 2, 2, &column, &path) && !PyList_Append(taken, column);
+        fits =
+            PyArg_UnpackTuple(item, "path", 2, 2, &column, &path) && !PyList_Append(taken, column);
         PyObject *steps = fits ? PySequence_Tuple(path) : NULL;
         fits = steps && read_path(s, steps) && add(s, start, fresh);
         Py_XDECREF(steps);
@@ -520,8 +559,9 @@ static PyObject *realize(PyObject *module, PyObject *arguments) {
             result = Py_BuildValue("OO()", Py_None, taken);
     }
     void *arrays[] = {
-        s->edges.at, s->members.at, s->nodes.at, s->rows.at, s->slots.at, s->steps.at, s->path_ends.at,
-        s->roots.at, s->subtree.at, s->queue.at, s->tree_rows.at, s->passages.at, s->pending.at,
+        s->edges.at,     s->members.at,   s->nodes.at,   s->rows.at,    s->slots.at,
+        s->steps.at,     s->path_ends.at, s->roots.at,   s->subtree.at, s->queue.at,
+        s->tree_rows.at, s->passages.at,  s->pending.at,
     };
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++) PyMem_Free(arrays[k]);
     Py_XDECREF(paths);
@@ -531,5 +571,7 @@ static PyObject *realize(PyObject *module, PyObject *arguments) {
 }
 
 static PyMethodDef methods[] = {{"realize", realize, METH_VARARGS, NULL}, {0}};
-static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_compiled", .m_methods = methods};
+static PyModuleDef definition = {
+    PyModuleDef_HEAD_INIT, .m_name = "_compiled", .m_methods = methods
+};
 PyMODINIT_FUNC PyInit__compiled(void) { return PyModuleDef_Init(&definition); }

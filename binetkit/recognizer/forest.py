@@ -53,7 +53,7 @@ def feasible_forest(
     digraph = _Acyclic(list(chains), apart)
     room: dict[Slot, Load] = {None: stems}
     forest: Forest = {}
-    # The rows of the bonsais that have room left at some tip.
+    # The rows of the bonsais that may have room left. A child has a column, so it fits no other.
     open_rows = 0
     for depth, layer in enumerate(digraph.layers()):
         checkpoint()

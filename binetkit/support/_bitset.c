@@ -34,7 +34,8 @@ static PyObject *members(PyObject *module, PyObject *bits) {
     PyObject *size = length ? PyLong_FromSsize_t(PyLong_AsSsize_t(length) / 8 + 1) : NULL;
     PyObject *bytes = size ? PyObject_CallMethodObjArgs(bits, to_bytes, size, little, NULL) : NULL;
     const char *data = bytes ? PyBytes_AsString(bytes) : NULL;
-    PyObject *found = data ? members_of_bytes((const unsigned char *)data, PyBytes_Size(bytes)) : NULL;
+    PyObject *found =
+        data ? members_of_bytes((const unsigned char *)data, PyBytes_Size(bytes)) : NULL;
     Py_XDECREF(length);
     Py_XDECREF(size);
     Py_XDECREF(bytes);
@@ -65,7 +66,8 @@ static PyObject *bitset(PyObject *module, PyObject *indices) {
             Py_ssize_t index = PyNumber_AsSsize_t(PyTuple_GetItem(all, k), NULL);
             if (index >= 0 && index <= largest) data[index / 8] |= 1 << index % 8;
         }
-        bits = PyObject_CallMethodObjArgs((PyObject *)&PyLong_Type, from_bytes, bytes, little, NULL);
+        bits =
+            PyObject_CallMethodObjArgs((PyObject *)&PyLong_Type, from_bytes, bytes, little, NULL);
     }
     Py_XDECREF(bytes);
     Py_DECREF(all);
