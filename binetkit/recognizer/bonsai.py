@@ -13,6 +13,7 @@ from binetkit.model.graph import End
 from binetkit.model.indices import Column, ColumnSet, Row, RowSet
 from binetkit.recognizer.nonnegative import Nonnegative, directed_tree
 from binetkit.support.bitset import first, members
+from binetkit.support.deadline import checkpoint
 from binetkit.support.lazy import lazy
 
 
@@ -130,7 +131,7 @@ class Bonsai:
             if path & same:
                 same |= path
             elif path & opposite or self._in_line(
-                self._search(leading), first(path), leading | path
+                self._search(leading), first(path), leading | path, {}
             ):
                 # Of two paths in line through v, one enters v and the other leaves it.
                 opposite |= path
@@ -171,25 +172,32 @@ class Bonsai:
         start = next((j for j in self._searches if self.matrix.supports[j] & rows), None)
         anchor = rows if start is None else self.matrix.supports[start] & rows
         chains, found, rest = self._search(anchor), 0, rows
+        checkpoint()
+        known: dict[Column, bool] = {}
         while rest:
             row = first(rest)
             along = self.matrix.supports[chains.nearest[row]] & rest
-            if self._in_line(chains, row, rows):
+            if self._in_line(chains, row, rows, known):
                 found |= along
             rest ^= along
         return found
 
-    def _in_line(self, chains: _Chains, row: Row, blue: RowSet) -> bool:
+    def _in_line(self, chains: _Chains, row: Row, blue: RowSet, known: dict[Column, bool]) -> bool:
         """Theorem 7.1: whether `row` is on one directed path with the start of the chains.
 
         It is when a shortest chain of local columns between them has evenly many yellow links.
         A link is yellow if its two columns have none of the `blue` rows in common.
+        `known` gathers the answers along the chain, so that no link is walked twice.
         """
         nearest, previous = chains
-        supports, column, even = self.matrix.supports, nearest[row], True
-        while column in previous:
-            even ^= not supports[column] & supports[previous[column]] & blue
+        supports, column, walked = self.matrix.supports, nearest[row], []
+        while column in previous and column not in known:
+            walked.append(column)
             column = previous[column]
+        even = known.get(column, True)
+        for column in reversed(walked):
+            even ^= not supports[column] & supports[previous[column]] & blue
+            known[column] = even
         return even
 
     def _search(self, anchor: RowSet) -> _Chains:

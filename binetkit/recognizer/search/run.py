@@ -9,7 +9,7 @@ from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain, combinations, islice, repeat
+from itertools import combinations, islice
 from math import isqrt
 from random import Random
 from typing import NamedTuple
@@ -36,6 +36,9 @@ from binetkit.support.progress import report
 
 # A sweep counts as this many steps.
 _STEPS_PER_SWEEP = 4
+# A dense basis makes everything slow, but a large one is also dear to leave. The first turn gives
+# it no minors, and one step for this many elements.
+_DENSE_STEP = 512
 # From this many lines on, the network test comes before the reductions, which would cost as much.
 _LARGE = 500
 
@@ -145,7 +148,6 @@ class _BlockSearch:
         size, turn = len(block.signs), 0
         steps = max(tuning.first_steps, int(tuning.steps_per_root * len(block.rows) ** 0.5))
         large = size >= tuning.least_swept
-        # A dense basis makes everything slow, so it is only used for steps 1 to 3.
         dense = large and 2 * sum(len(basis.lines[x]) for x in block.rows) > size**1.5
         while True:
             if tuning.minor_depth and (turn or (large and not dense)):
@@ -163,7 +165,8 @@ class _BlockSearch:
             if isinstance(signed := basis.camion, ForbiddenEntry):
                 return BlockOutcome(block, False, entry=signed)
             with suppress(ExhaustedError):
-                by_pairs = partial(self._by_pairs, signed, 0 if dense and not turn else steps)
+                allowed = size // _DENSE_STEP if dense and not turn else steps
+                by_pairs = partial(self._by_pairs, signed, allowed)
                 found = nonnegative_binet(signed.matrix, by_pairs)
                 return BlockOutcome(block, found is not None, signed, found)
             turn, steps = turn + 1, 2 * steps
@@ -200,7 +203,8 @@ class _BlockSearch:
         usual = tuning.first_minor + size // 64
         plan = [(usual, max(size // 12, steps // 2, 1)), (usual, 1), (usual, 1)]
         larger = max(usual, min(2 * steps, size // 4)), 1
-        for aim, most in chain([larger], chain.from_iterable(repeat(plan))) if turn else plan:
+        # The budget ends the turn long before these do, unless `minors_share` is very large.
+        for aim, most in [larger, *plan * (steps // 6 + 1)] if turn else plan:
             cycle = None
             for refuting, cycle in islice(sweep(size if turn else isqrt(size), aim), most):
                 if refuting:

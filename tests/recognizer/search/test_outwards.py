@@ -141,6 +141,13 @@ def test_minors_at_every_step_keep_the_verdict():
     assert min(routes[("RCyclic",)], routes[True]) > 1
 
 
+def test_a_large_share_does_not_repeat_useless_sweeps():
+    eager = Tuning(first_steps=1, steps_per_root=0, grace=0, least_swept=0, minors_share=10**6)
+    with collecting() as usage:
+        assert not recognize(circulant(9, 4), tuning=eager)
+    assert 3 < usage["sweep"].calls < 500
+
+
 @pytest.mark.parametrize("width", [3, 4, 5, 7])
 @pytest.mark.parametrize("further", [[], [1]])
 def test_a_long_circulant_is_refuted_by_a_short_one(width, further):
