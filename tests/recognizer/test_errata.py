@@ -15,7 +15,7 @@ from binetkit.recognizer import rcyclic
 from binetkit.recognizer.bonsai import bonsais_around
 from binetkit.recognizer.decomposition import split_at
 from binetkit.recognizer.digraph import comparable
-from binetkit.recognizer.nonnegative import Nonnegative
+from binetkit.recognizer.nonnegative import ColumnVector, Nonnegative
 from experiments.faults.printed import PATCHES
 from tests.recognizer.cases import parse
 
@@ -86,11 +86,20 @@ def test_forest_counts_the_roots_of_the_current_layer(monkeypatch):
 
 def test_open_matrix_keeps_bonsais_on_the_cycle(monkeypatch):
     matrix = listed("0 0 1 1; 1 1 1 0; 1 0 1 0; 0 1 0 1; 1 1 0 0")
-    # The printed O(R*) has good and bad trees, and the order of the columns picks one.
     orders = [[[row[j] for j in order] for row in matrix] for order in permutations(range(4))]
     assert all(procedures.r_cyclic(rows, [0, 1]) for rows in orders)
+    # A path in which e5, the row 4, lies beyond the artificial row 6.
+    beyond = {row: ((k, -1), (k + 1, 1)) for k, row in enumerate((5, 0, 1, 6, 4))}
+    fits = []
+
+    def tree(rows, supports):
+        fits.append(Nonnegative(rows, map(ColumnVector, supports)).represented_by(beyond))
+        return beyond
+
+    monkeypatch.setattr(rcyclic, "directed_tree", tree)
+    procedures.r_cyclic(matrix, [0, 1])
     monkeypatch.setattr(*PATCHES["O(R*)"])
-    assert not all(procedures.r_cyclic(rows, [0, 1]) for rows in orders)
+    assert procedures.r_cyclic(matrix, [0, 1]) is None and fits == [False, True]
 
 
 def test_theorem_8_2_admits_a_matrix_that_is_not_cyclic(monkeypatch):
