@@ -61,7 +61,7 @@ class _Worker:
                 # Out of reach of the terminal's Ctrl-C. A new session would also escape `nice`.
                 process_group=0,
             )
-        self.ready, self.job = False, _job.get()
+        self.ready, self.job = False, _occasion()
 
     def receive(self) -> Any:
         while not ((dismissed := _dismissed.get()) and dismissed.is_set()):
@@ -130,9 +130,14 @@ def notes_of(work: Callable[[Tell], None], module: str) -> Generator[Any, None, 
         yield from notes_of(work, module)
 
 
+def _occasion() -> tuple[str, str]:
+    """A worker stays in the folder in which it was started."""
+    return _job.get(), os.getcwd()
+
+
 def _take(idle: list[_Worker]) -> _Worker | None:
     with suppress(IndexError):  # Another thread may take the last one.
-        while (worker := idle.pop()).job != _job.get() or worker.keeper.poll() is not None:
+        while (worker := idle.pop()).job != _occasion() or worker.keeper.poll() is not None:
             worker.stop()
         return worker
     return None
