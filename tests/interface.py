@@ -28,6 +28,8 @@ def parameters(function):
         if p.kind is p.KEYWORD_ONLY and "*" not in found:
             found.append("*")
         default = p.default.__name__ if callable(p.default) else repr(p.default)
+        if p.name == "tuning":  # its settings are not promised
+            default = type(p.default).__name__
         stars = {p.VAR_POSITIONAL: "*", p.VAR_KEYWORD: "**"}.get(p.kind, "")
         found.append(stars + p.name + ("" if p.default is p.empty else f"={default}"))
     return found

@@ -1,23 +1,29 @@
-"""What worked with the releases 70cdd5d and 45c8454 keeps working.
+"""What worked with the releases 70cdd5d, 45c8454 and 15d82ff keeps working.
 
-The first wrote the files in released/, and the second those in released/45c8454/, apart from the
-small inputs. interface.py and seeds.py print the snapshots. Only the folder in a failure's "replay"
-was made relative, and a campaign's plot was left out. Never write them anew to pass a test.
+The first wrote the files in released/, and the others those in the folders of their names, apart
+from the small inputs. interface.py and seeds.py print the snapshots. Only the folder in a failure's
+"replay" was made relative, a campaign's plot was left out, and a proof's folder was zipped. Never
+write them anew to pass a test.
 """
 
 import csv
 import json
+import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import binetkit
 import experiments
+from binetkit.checking import checker
 from tests import interface, seeds
 
 RELEASED = Path(__file__).with_name("released")
-SECOND = RELEASED / "45c8454"
+SECOND, THIRD = RELEASED / "45c8454", RELEASED / "15d82ff"
 FAULTY = "tests.experiments.faulty:denies_halves"
 
 
@@ -33,6 +39,11 @@ def first(tmp_path, monkeypatch):
 @pytest.fixture
 def second(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(SECOND, tmp_path / "released"))
+
+
+@pytest.fixture
+def third(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(THIRD, tmp_path / "released"))
 
 
 def printed(outcome):
@@ -77,9 +88,10 @@ def test_only_additions_to_a_signature_pass(new, accepted):
     assert accepts_every_call(new.split(), ["a", "b=1", "*", "c=2"]) == accepted
 
 
-@pytest.mark.parametrize("snapshot", ["interface.jsonl", "45c8454/interface.jsonl"])
-def test_names_signatures_and_flags(snapshot):
-    released, today = dict(records(snapshot)), interface.names() | interface.flags()
+@pytest.mark.parametrize("release", [RELEASED, SECOND, THIRD], ids=lambda path: path.name)
+def test_names_signatures_and_flags(release):
+    released = dict(records(release / "interface.jsonl"))
+    today = interface.names() | interface.flags()
     assert [key for key in released if key not in today] == []
 
     def holds(key, old, new):
@@ -93,7 +105,8 @@ def test_names_signatures_and_flags(snapshot):
 
 
 SEEDS = records("seeds.jsonl")
-SEEDS += [seed for seed in records(SECOND / "seeds.jsonl") if seed not in SEEDS]
+for later in SECOND, THIRD:
+    SEEDS += [seed for seed in records(later / "seeds.jsonl") if seed not in SEEDS]
 
 
 @pytest.mark.parametrize(("choice", "digest"), SEEDS, ids=str)
@@ -157,12 +170,21 @@ FREE = {
     "representation", "routes", "minor", "obstruction", "steps", "stats", "scaling", "cycle",
     "digraph", "odd_cycle", "inverse", "alternating", "nonalternating", "blocks", "embedding",
     "forbidden_minor", "signed_graph", "orientation", "input", "seconds", "peak_bytes", "says",
-    "tried", "note",
+    "tried", "note", "versions",
 }  # fmt: skip
+LATER_COMMANDS = records(THIRD / "commands.jsonl")
 
 
-@pytest.mark.parametrize("old", COMMANDS, ids=lambda old: old["command"])
-def test_a_command_line_gives_the_same_answers(run, second, old):
+@pytest.mark.parametrize(
+    ("release", "old"),
+    [
+        pytest.param(release, old, id=f"{release} {old['command']}")
+        for release, commands in (("second", COMMANDS), ("third", LATER_COMMANDS))
+        for old in commands
+    ],
+)
+def test_a_command_line_gives_the_same_answers(run, request, release, old):
+    request.getfixturevalue(release)
     outcome = run(*old["command"].split())
     assert outcome.exit_code == old["status"]
     for was, now in zip(old["records"], printed(outcome) if old["records"] else [], strict=True):
@@ -257,3 +279,72 @@ def test_a_campaign_with_failures_grows_and_replays(run, second):
     (failure,) = records(SECOND / "campaign/failures/case-3.json")
     outcome = run(*failure["replay"].split()[1:])
     assert outcome.exit_code == 1 and "disagreement" in outcome.stdout
+
+
+@pytest.mark.parametrize(
+    "old",
+    [old for old in LATER_COMMANDS if not old["command"].startswith(("c", "sweep", "regular"))],
+    ids=lambda old: old["command"],
+)
+def test_a_record_of_the_third_release_verifies(run, third, old):
+    source = old["command"].split()[1 : 3 if "--example" in old["command"] else 2]
+    outcome = run("verify", *source, "-", input="\n".join(map(json.dumps, old["records"])))
+    assert outcome.exit_code == 0 and outcome.stdout.count("Valid") == len(old["records"])
+
+
+def test_a_proof_folder_runs_and_todays_checker_accepts_it(run, third):
+    shutil.unpack_archive("proof.zip")
+    assert "not binet" in subprocess.check_output([sys.executable, "-S", "proof"], text=True)
+    for name, file in [
+        ("minor-2x3-1", "proof/certificate.json"),
+        ("ternary-minor-3x5-1", "ternary-certificate.json"),
+    ]:
+        assert run("verify", "--example", name, file).exit_code == 0
+        assert checker.main(Path(file)) == 0
+
+
+@pytest.mark.parametrize(
+    ("file", "kind"), [("minors.jsonl", "binet"), ("ternary-minors.jsonl", "signed-graphic")]
+)
+def test_both_tables_of_minors_only_grow(run, third, file, kind):
+    now = {r["name"]: r for r in printed(run("census", "--minors", "--kind", kind, "--json"))}
+    assert [r for r in records(THIRD / file) if not r.items() <= now[r["name"]].items()] == []
+
+
+@pytest.mark.parametrize(
+    "file", ["minors.jsonl", "ternary-minors.jsonl", "classes.jsonl", "counterexample.jsonl"]
+)
+def test_a_stored_list_of_matrices_opens(third, file):
+    def texts(rows):
+        return [list(map(str, row)) for row in rows]
+
+    read = [texts(matrix) for matrix in binetkit.read_matrices(file)]
+    assert read and read == [texts(record["matrix"]) for record in records(THIRD / file)]
+
+
+@pytest.mark.parametrize(
+    ("command", "journal"),
+    [
+        ("census --rebuild --elements 5 -o fresh.npz", "tables.jsonl"),
+        ("census --minors --rebuild --elements 5:6", "minors-journal.jsonl"),
+        ("sweep --elements 2:4", "sweep-journal.jsonl"),
+    ],
+)
+def test_an_interrupted_atlas_journal_resumes(run, third, command, journal):
+    *kept, lost = Path(journal).read_text().splitlines(keepends=True)
+    Path(journal).write_text("".join(kept) + lost[:50])
+    assert run(*command.split(), "--journal", journal, "--jobs", 1).exit_code == 0
+    # Only the lost piece is done again.
+    *same, redone = Path(journal).read_text().splitlines(keepends=True)
+    assert same == kept and json.loads(redone)["piece"] == json.loads(lost)["piece"]
+    if "-o" in command:
+        with np.load("tables.npz") as old, np.load("fresh.npz") as new:
+            assert [name for name in old if not np.array_equal(old[name], new[name])] == []
+
+
+def test_a_program_is_asked_the_same_questions(run, third):
+    method = f"exec:{shlex.quote(sys.executable)} decider.py"
+    sweep = ["sweep", "1x2", "--entries", "0,1/2,1,2", "--jobs", 1, "--json"]
+    (now,), (old,) = printed(run(*sweep, "--method", method)), records(THIRD / "exec.json")
+    assert list(now["counts"].values()) == list(old["counts"].values())
+    assert Path("asked.txt").read_text() == Path("questions.txt").read_text()
