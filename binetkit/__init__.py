@@ -15,6 +15,10 @@ if TYPE_CHECKING:
     from binetkit.model.matrix import Matrix as Matrix
     from binetkit.model.minor import Minor as Minor
     from binetkit.model.obstruction import Obstruction as Obstruction
+    from binetkit.proving.certificates import Check as Check
+    from binetkit.proving.certificates import certify as certify
+    from binetkit.proving.certificates import check_certificate as check_certificate
+    from binetkit.proving.supplement import Proof as Proof
     from binetkit.recognizer import is_binet as is_binet
     from binetkit.recognizer import recognize as recognize
     from binetkit.results.result import Result as Result
@@ -26,4 +30,3 @@ if TYPE_CHECKING:
 
 # Loading on first use also lets the oracles have the shared types without the recognizer.
 __getattr__, __dir__ = on_first_use(__name__)
-__all__ = __dir__()

@@ -74,9 +74,7 @@ _ENTRY: dict[str, Entry] = {"-": -1, "0": 0, "1": 1, "2": 2, "=": -2, "h": Fract
 
 def _rows(text: str) -> Matrix:
     """One word a row and one character an entry: h is ½, - is -1 and = is -2."""
-    rows = text.split()
-    entries = ((i, j, _ENTRY[c]) for i, row in enumerate(rows) for j, c in enumerate(row))
-    return Matrix.from_entries((len(rows), len(rows[0])), entries)
+    return Matrix([[_ENTRY[c] for c in row] for row in text.split()])
 
 
 def _complete_graph(nodes: int, second_end: int) -> Matrix:

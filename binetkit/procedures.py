@@ -9,11 +9,10 @@ from dataclasses import dataclass
 from functools import partial
 from operator import index
 
-from binetkit.formats.objects import as_matrix
 from binetkit.model.assembly import completed, without_node
 from binetkit.model.explanation import Step
 from binetkit.model.graph import Representation
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, rational
 from binetkit.recognizer.bicyclic import bicyclic as _bicyclic
 from binetkit.recognizer.central import Instances
 from binetkit.recognizer.central import central as _central
@@ -158,7 +157,7 @@ def noncorelated(
 
 
 def _read(matrix: object) -> tuple[Matrix, Nonnegative]:
-    exact = as_matrix(matrix)
+    exact = rational(matrix)
     columns = exact.numerators
     negative = (
         (min(c, key=c.__getitem__), j) for j, c in enumerate(columns) if c and min(c.values()) < 0

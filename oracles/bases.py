@@ -4,19 +4,16 @@ A nonsingular B has a nonzero term in its determinant, so nodes can be numbered 
 edge i has a head at node i. All that is left to choose is its second end.
 """
 
-from collections.abc import Sequence
-
 from binetkit.checking.formula import second_ends as second_ends
 from binetkit.checking.formula import walks as walks
-from binetkit.model.graph import Edge, Representation, edge_from_column
+from binetkit.model.graph import BasicEdges, Representation, edge_from_column
+from binetkit.model.indices import SparseColumn
 from binetkit.model.matrix import Matrix
+from binetkit.model.weights import product
 from binetkit.support.errors import InternalError
 
-Basis = tuple[Edge, ...]
-Column = dict[int, int]
 
-
-def distinct_columns(matrix: Matrix) -> dict[int, Column]:
+def distinct_columns(matrix: Matrix) -> dict[int, SparseColumn]:
     """The numerators by column, less those that any B passes once it passes the others.
 
     Those are zero and unit columns, and repeats up to sign.
@@ -29,23 +26,7 @@ def distinct_columns(matrix: Matrix) -> dict[int, Column]:
     return {j: dict(column) for column, j in first.items()}
 
 
-def impossible_entry(matrix: Matrix) -> tuple[int, int] | None:
-    """The place of an entry outside {0, ±½, ±1, ±2}, which no B⁻¹N has (Lemma 4.1)."""
-    return next(
-        ((i, j) for i, j, v in matrix.entries() if 2 * v not in (1, -1, 2, -2, 4, -4)), None
-    )
-
-
-def product(basis: Sequence[Edge], column: Column) -> Column:
-    """B times a column, by node."""
-    sums: Column = {}
-    for i, value in column.items():
-        for node, sign in basis[i]:
-            sums[node] = sums.get(node, 0) + sign * value
-    return sums
-
-
-def representation(matrix: Matrix, basis: Basis) -> Representation:
+def representation(matrix: Matrix, basis: BasicEdges) -> Representation:
     """The graph [B, BA], for `Result` to verify."""
     nonbasic, unit = [], matrix.denominator
     for j, column in enumerate(matrix.numerators):

@@ -1,23 +1,22 @@
 """One entry to the three oracles."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from binetkit.formats.objects import as_matrix
-from binetkit.model.matrix import Matrix
+from binetkit.model.graph import BasicEdges
+from binetkit.model.matrix import Matrix, rational
 from binetkit.model.minor import minimal_minor
 from binetkit.model.obstruction import minimal_submatrix
 from binetkit.results.result import Result
+from binetkit.sat import cnf
 from binetkit.support.deadline import limited_to
-from binetkit.support.errors import InputError, UndecidedError
+from binetkit.support.errors import InputError, UndecidedError, needing
 from binetkit.support.progress import report
-from oracles import cnf, exhaustive
-from oracles.bases import Basis, representation
+from binetkit.support.worker import isolated
+from oracles import exhaustive
+from oracles.bases import representation
 from oracles.methods import METHODS
 from oracles.proofs import Refutation
-from oracles.worker import isolated
 
 
 def decide(
@@ -38,7 +37,7 @@ def decide(
     >>> decide([[1, 1, 0], [1, -2, 1]], method="sat").obstruction.submatrix
     <Matrix 2×2 [1 1; 1 -2]>
     """
-    exact = as_matrix(matrix)
+    exact = rational(matrix)
     try:
         with limited_to(time_limit):
             return run_oracle(exact, method, solver)
@@ -63,7 +62,7 @@ def refute(matrix: Matrix, solver: str | None = None) -> Refutation | None:
 
     Raises `UndecidedError` at the current time limit, and `InternalError` if the replay fails.
 
-    >>> refute(as_matrix([[2, 1], [-1, 1]])).proof.splitlines()[-1], refute(as_matrix([[2]]))
+    >>> refute(Matrix([[2, 1], [-1, 1]])).proof.splitlines()[-1], refute(Matrix([[2]]))
     ('0', None)
     """
     with needing("python-sat"):
@@ -86,15 +85,7 @@ def export(matrix: Matrix, method: str, path: Path) -> None:
         isolated(mip.write_model, matrix, path)
 
 
-@contextmanager
-def needing(package: str) -> Iterator[None]:
-    try:
-        yield
-    except ImportError as error:
-        raise InputError(f"this needs {package} ({error}); run: pip install {package}") from None
-
-
-def _find_basis(matrix: Matrix, method: str, solver: str | None) -> Basis | None:
+def _find_basis(matrix: Matrix, method: str, solver: str | None) -> BasicEdges | None:
     if method == "sat":
         with needing("python-sat"):
             from oracles import sat

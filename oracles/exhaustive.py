@@ -3,16 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from binetkit.model.graph import Edge
+from binetkit.model.graph import BasicEdges, Edge
+from binetkit.model.indices import SparseColumn
 from binetkit.model.matrix import Matrix
+from binetkit.model.weights import product
 from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InputError
-from oracles.bases import Basis, Column, distinct_columns, product, second_ends
+from oracles.bases import distinct_columns, second_ends
 
 MAX_ROWS = 6
 
 
-def find_basis(matrix: Matrix) -> Basis | None:
+def find_basis(matrix: Matrix) -> BasicEdges | None:
     n = matrix.shape[0]
     if n > MAX_ROWS:
         raise InputError(
@@ -26,12 +28,12 @@ def find_basis(matrix: Matrix) -> Basis | None:
     return None if basis is None else tuple(basis[order.index(i)] for i in range(n))
 
 
-def _search(matrix: Matrix) -> Basis | None:
+def _search(matrix: Matrix) -> BasicEdges | None:
     n = matrix.shape[0]
     columns = list(distinct_columns(matrix).values())
     half_edges = tuple(((i, 1),) for i in range(n))
 
-    def completions(chosen: Basis) -> Iterator[Basis]:
+    def completions(chosen: BasicEdges) -> Iterator[BasicEdges]:
         checkpoint()
         i = len(chosen)
         if i == n:
@@ -47,7 +49,7 @@ def _search(matrix: Matrix) -> Basis | None:
     return next(completions(()), None)
 
 
-def _may_be_edge(trial: Basis, last: int, column: Column, unit: int) -> bool:
+def _may_be_edge(trial: BasicEdges, last: int, column: SparseColumn, unit: int) -> bool:
     """Whether second ends on the edges after `last` might still make B·column an edge.
 
     Each changes the sum at one node, by its entry. With none left, this is the definition.

@@ -29,10 +29,12 @@ from typing import Any
 
 import pulp
 
-from binetkit.model.graph import End
+from binetkit.model.graph import BasicEdges, End
+from binetkit.model.indices import SparseColumn
 from binetkit.model.matrix import Matrix
+from binetkit.sat.cnf import impossible_entry
 from binetkit.support.errors import InputError, InternalError
-from oracles.bases import Basis, Column, distinct_columns, impossible_entry, second_ends, walks
+from oracles.bases import distinct_columns, second_ends, walks
 from oracles.methods import MIP_PACKAGES
 
 DEFAULT_SOLVER = "HiGHS"
@@ -86,7 +88,7 @@ class Model:
         terms = [(variable, 1) for variable in added] + [(variable, -1) for variable in subtracted]
         self.problem += _linear(terms) <= bound
 
-    def _require_edge(self, j: int, column: Column, denominator: int) -> None:
+    def _require_edge(self, j: int, column: SparseColumn, denominator: int) -> None:
         common = gcd(denominator, *column.values())
         unit, entries = denominator // common, {i: v // common for i, v in column.items()}
         parts = []
@@ -118,7 +120,7 @@ class Model:
     def forbid(self, cycle: Cycle) -> None:
         self._at_most(len(cycle) - 1, (self.ends[i][end] for i, end in cycle))
 
-    def solve(self, engine: Any) -> Basis | None:
+    def solve(self, engine: Any) -> BasicEdges | None:
         """The rounded basis, or None if the solver proves that there is none."""
         outcome = self.problem.solve(engine)
         status = getattr(outcome, "status", outcome)  # PuLP 4 returns a record, PuLP 3 the status.
@@ -133,7 +135,9 @@ class Model:
         )
 
 
-def find_basis(matrix: Matrix, solver: str | None, lazy_above: int = LAZY_ABOVE) -> Basis | None:
+def find_basis(
+    matrix: Matrix, solver: str | None, lazy_above: int = LAZY_ABOVE
+) -> BasicEdges | None:
     engine = _engine(solver or DEFAULT_SOLVER)
     if impossible_entry(matrix):
         return None
@@ -159,7 +163,7 @@ def find_basis(matrix: Matrix, solver: str | None, lazy_above: int = LAZY_ABOVE)
             return basis
 
 
-def _positive_cycles(basis: Basis) -> Iterator[Cycle]:
+def _positive_cycles(basis: BasicEdges) -> Iterator[Cycle]:
     for start in range(len(basis)):
         node, sign, steps = start, 1, dict[int, End]()
         while node >= start and node not in steps and len(basis[node]) == 2:

@@ -34,7 +34,7 @@ def report(
 ) -> Iterator[Part]:
     yield Part(fields={"binet": None, "method": method} | made_by(method, solver))
     if proof:
-        from oracles.sat import engine_name
+        from binetkit.sat.solving import engine_name
 
         engine_name(solver, with_proof=True)  # Fails before the long work.
     if export:

@@ -1,42 +1,21 @@
-"""The SAT oracle, through python-sat."""
+"""The SAT oracle: the checker's formula, and for "no" a proof that another checker replays."""
 
-from importlib.util import find_spec
+from pysat.solvers import Solver
 
-from pysat.solvers import Solver, SolverNames
-
-from binetkit.checking import matrices
-from binetkit.checking.formula import BINET, Formula
+from binetkit.model.graph import BasicEdges
 from binetkit.model.matrix import Matrix
-from binetkit.results.checks import checkable
-from binetkit.support.deadline import checkpoint
-from binetkit.support.errors import InputError, InternalError
-from oracles.bases import Basis
-from oracles.cnf import basis_of, dimacs
-from oracles.hints import Step, hinted
+from binetkit.sat.cnf import basis_of, dimacs, formula_of
+from binetkit.sat.solving import DEFAULT_SOLVER, engine_name, is_satisfiable
+from binetkit.sat.solving import find_basis as find_basis
+from binetkit.support.errors import InternalError
 from oracles.proofs import Refutation
 
-DEFAULT_SOLVER = "glucose4"
-# Each solver with all the names it goes by.
-SOLVERS = {
-    key: (key, *names) for key, names in vars(SolverNames).items() if isinstance(names, tuple)
-}
-# MapleSAT logs proofs too, but checkers reject them.
-PROVERS = ("cadical", "ergo", "glucose", "gluecard", "lingeling", "maplechrono", "maplecm")
-# Between two looks at the clock.
-_CONFLICTS = 2000
 
-
-def find_basis(matrix: Matrix, solver: str | None, modulus: int = BINET) -> Basis | None:
-    formula = Formula(checkable(matrix), modulus)
-    with Solver(name=engine_name(solver)) as engine:
-        return basis_of(formula, engine.get_model()) if _satisfiable(engine, formula) else None
-
-
-def find_refutation(matrix: Matrix, solver: str | None) -> Refutation | Basis:
+def find_refutation(matrix: Matrix, solver: str | None) -> Refutation | BasicEdges:
     """A proof that the matrix is not binet, which the checker has accepted, or else a basis."""
-    formula = Formula(checkable(matrix), BINET)
+    formula = formula_of(matrix)
     with Solver(name=engine_name(solver, with_proof=True), with_proof=True) as engine:
-        if _satisfiable(engine, formula):
+        if is_satisfiable(engine, formula):
             return basis_of(formula, engine.get_model())
         # A solver that meets the conflict while reading logs no empty clause. The replay decides
         # whether ours follows.
@@ -48,41 +27,3 @@ def find_refutation(matrix: Matrix, solver: str | None) -> Refutation | Basis:
             "A full temporary folder cuts proofs short"
         )
     return found
-
-
-def find_steps(matrix: matrices.Matrix, modulus: int) -> list[Step] | None:
-    """The checker's refutation of a small matrix, or None if its formula is satisfiable.
-
-    It runs in this process, since starting a worker takes longer than an excluded minor does.
-    """
-    clauses = list(Formula(matrix, modulus).clauses())
-    with Solver(name=DEFAULT_SOLVER, bootstrap_with=clauses, with_proof=True) as engine:
-        satisfiable = None
-        while satisfiable is None:
-            checkpoint()
-            engine.conf_budget(_CONFLICTS)
-            satisfiable = engine.solve_limited(expect_interrupt=True)
-        if satisfiable:
-            return None
-        lines = [line for line in engine.get_proof() if not line.startswith("d")]
-    return hinted(clauses, [list(map(int, line.split()[:-1])) for line in lines])
-
-
-def _satisfiable(engine: Solver, formula: Formula) -> bool:
-    engine.append_formula(formula.clauses())
-    if (satisfiable := engine.solve()) is None:
-        raise InternalError("the SAT solver stopped without an answer")
-    return bool(satisfiable)
-
-
-def engine_name(solver: str | None, with_proof: bool = False) -> str:
-    """python-sat's name for the solver, or an error if it cannot do the job."""
-    name = solver or DEFAULT_SOLVER
-    family = next((key for key, names in SOLVERS.items() if name.lower() in names), None)
-    if family is None:
-        raise InputError(f"python-sat has no solver {name!r}; it has {', '.join(SOLVERS)}")
-    if with_proof and not family.startswith(PROVERS):
-        raise InputError(f"the solver {name} writes no usable proofs; {DEFAULT_SOLVER} does")
-    if family == "cryptosat" and not find_spec("pycryptosat"):
-        raise InputError(f"the solver {name} is not installed; run: pip install pycryptosat")
-    return str(SOLVERS[family][-1])

@@ -14,8 +14,8 @@ from binetkit.cli import main
 
 MODULES = (
     "binetkit binetkit.procedures binetkit.network binetkit.catalog binetkit.drawing "
-    "binetkit.algebra binetkit.applications oracles experiments experiments.planted "
-    "experiments.census"
+    "binetkit.algebra binetkit.applications binetkit.atlas oracles experiments "
+    "experiments.planted experiments.census"
 )
 # Instances of the other classes are only ever returned.
 MADE_BY_USERS = "Representation", "SignedGraph", "SignedEdge"

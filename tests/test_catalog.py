@@ -10,7 +10,7 @@ from binetkit.algebra import canonical_form
 from binetkit.catalog import EXAMPLES, example, named
 from binetkit.cli.examples import examples
 from binetkit.model.forbidden_graphs import FORBIDDEN_GRAPHS
-from binetkit.results.excluded import excluded_minors, name_of
+from binetkit.results.excluded import BINET_MINORS, excluded_minors
 from binetkit.support.errors import InputError
 
 
@@ -74,7 +74,7 @@ def test_the_names_that_commands_print_are_examples(run, name):
 
 def test_the_tables_keep_their_names():
     assert [len(named(table)) for table in ("unit", "all")] == [363, 755]
-    assert all(name_of(matrix) == name for name, matrix in named("minor").items())
+    assert all(BINET_MINORS.name_of(matrix) == name for name, matrix in named("minor").items())
     with pytest.raises(InputError, match="choose from all, minor"):
         named("minors")
 

@@ -19,7 +19,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 REFERENCE = (ROOT / "docs/reference/reference.md").read_text(encoding="utf-8")
 PUBLIC = (
     "binetkit binetkit.procedures binetkit.network binetkit.catalog binetkit.drawing "
-    "binetkit.applications oracles experiments experiments.planted experiments.census"
+    "binetkit.applications binetkit.atlas oracles experiments experiments.planted "
+    "experiments.census"
 )
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 

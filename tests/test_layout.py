@@ -24,13 +24,17 @@ LAYERS = [
     "recognizer",
     "catalog",
     "procedures",
+    "sat",
     "applications",
+    "classes",
+    "atlas",
+    "proving",
     "reports",
     "cli",
 ]
-# Likewise in `experiments`. `planted` and `census` only keep released names.
-STUDIES = "crosscheck", "hunt", "atlas", "claims", "benchmark"
-BELOW_THE_STUDIES = [("proving",), ("harness",), ("instances", "planted", "census"), ("faults",)]
+# Likewise in `experiments`. `planted` only keeps released names.
+STUDIES = "crosscheck", "sweep", "hunt", "conjectures", "census", "claims", "benchmark"
+BELOW_THE_STUDIES = [("harness",), ("instances", "planted"), ("faults",)]
 RECOGNIZER = "binetkit.recognizer", "binetkit.network", "binetkit.procedures"
 FORBIDDEN = {
     "binetkit": ("oracles", "experiments", "pulp"),
@@ -90,13 +94,11 @@ def test_a_layer_imports_only_from_below(layer):
     assert [(a, b) for a in modules for b in own_imports(a) if not b.startswith(allowed)] == []
 
 
-def test_only_the_matrix_looks_up_another_layer_by_name():
-    # `Matrix(rows)` needs the readers, which build on it. It loads them when it is so called.
+def test_no_module_looks_up_another_layer_by_name():
     lookup = re.compile(r'import_module\(f?"((?:binetkit|oracles|experiments)[\w.]*)')
     texts = {name: path.read_text(encoding="utf-8") for name, path in SOURCES.items()}
     found = [(a, b) for a in texts for b in lookup.findall(texts[a])]
-    found = [(a, b) for a, b in found if a.split(".")[:2] != b.split(".")[:2]]
-    assert found == [("binetkit.model.matrix", "binetkit.formats.objects")]
+    assert found and [(a, b) for a, b in found if a.split(".")[:2] != b.split(".")[:2]] == []
 
 
 def test_experiments_has_no_loose_module_and_no_study_imports_another():
@@ -134,6 +136,23 @@ def test_the_procedures_of_the_thesis_do_not_import_the_search():
     above = {a for b in graph if ".recognizer.search." in b for a in nx.ancestors(graph, b)}
     folders = {name.split(".")[2] for name in above if name.startswith("binetkit.recognizer.")}
     assert folders == {"search", "shrinking", "account"} and "binetkit.procedures" not in above
+
+
+def test_the_oracles_and_the_formula_reach_no_recognizer():
+    graph = nx.DiGraph((a, b) for a in SOURCES for b in own_imports(a))
+    starts = [name for name in graph if name.startswith(("oracles.", "binetkit.sat"))]
+    reached = {b for a in starts for b in nx.descendants(graph, a)}
+    assert starts and not [name for name in reached if name.startswith(RECOGNIZER)]
+
+
+def test_the_claims_are_grouped_by_chapter():
+    machinery = {path.stem for path in ROOT.glob("experiments/claims/*.py")}
+    assert machinery == {"__init__", "checking", "claim", "report", "samples", "unchecked"}
+
+
+def test_importing_binetkit_gives_every_submodule():
+    code = f"import binetkit as b\nfor name in set(dir(b)) & set({LAYERS}): getattr(b, name)"
+    assert {f"binetkit.{name}" for name in LAYERS} <= loaded_by(code)
 
 
 def test_the_checker_imports_only_the_standard_library():

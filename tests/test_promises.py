@@ -60,6 +60,8 @@ def accepts_every_call(new, old):
         return parameters[: parameters.index("*")] if "*" in parameters else parameters
 
     def kept(parameter):
+        # The default is now the matrix's own field, which is "Q" unless it was made over GF(3).
+        parameter = {"field='Q'": "field=None"}.get(parameter, parameter)
         return parameter in new or any(other.startswith(f"{parameter}=") for other in new)
 
     order, new_order = ([p.partition("=")[0] for p in positional(ps)] for ps in (old, new))

@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from binetkit import is_binet, recognize
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.model.pivoting import pivot
 
 A = [

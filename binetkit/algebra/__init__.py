@@ -4,8 +4,8 @@ A matrix A stands for the columns of [I A], its *elements*: row i of an n-row ma
 and column j is element n + j. An element is given by that number or by its label, which is e1, e2,
 … or f1, f2, … if the matrix has none. Labels follow their elements through every operation.
 
-A matrix argument is anything that `binetkit.recognize` takes. `field` is "Q" or "GF(3)". Over
-GF(3), integers and halves are read modulo 3, and results have the entries 0, 1 and 2.
+A matrix argument is anything that `binetkit.Matrix` takes. Each function works in the matrix's
+field, and its result has that field too. `field=` reads the argument over "Q" or "GF(3)" first.
 """
 
 from typing import TYPE_CHECKING
@@ -33,4 +33,3 @@ if TYPE_CHECKING:
     from binetkit.algebra.sums import two_sum as two_sum
 
 __getattr__, __dir__ = on_first_use(__name__)
-__all__ = __dir__()

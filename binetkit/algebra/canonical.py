@@ -15,12 +15,13 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from binetkit.algebra.fields import RATIONALS, TERNARY, Field, field_called
+from binetkit.algebra.arguments import in_one_field
 from binetkit.algebra.labelling import order_up_to_pivots, order_up_to_signs, ternary_order
 from binetkit.algebra.operations import first_basis, tableaux
 from binetkit.algebra.steps import Steps, checked_steps
+from binetkit.model.fields import GF3, Q
 from binetkit.model.indices import Element
-from binetkit.model.matrix import Entry, Matrix, quotient
+from binetkit.model.matrix import Entry, Matrix, as_matrix, quotient
 from binetkit.model.tableau import Tableau
 from binetkit.support.deadline import limited_to
 from binetkit.support.errors import InputError
@@ -41,7 +42,11 @@ class _Form(NamedTuple):
 
 
 def canonical_form(
-    matrix: object, up_to: str = "pivots", *, field: str = "Q", time_limit: float | None = None
+    matrix: object,
+    up_to: str = "pivots",
+    *,
+    field: str | None = None,
+    time_limit: float | None = None,
 ) -> Matrix:
     """A matrix equivalent to this one, and the same for all that are. It can be hashed.
 
@@ -56,10 +61,9 @@ def canonical_form(
     >>> canonical_form(A, field="GF(3)") == canonical_form(B, field="GF(3)")
     True
     """
-    over = field_called(field)
-    exact = over.read(matrix)
+    exact = as_matrix(matrix, field)
     with limited_to(time_limit):
-        form = _form(exact, _checked(up_to), over)
+        form = _form(exact, _checked(up_to))
     known = exact.names
     names = [known[x] for x in form.elements]
     return form.matrix.with_labels(names[: len(exact)], names[len(exact) :])
@@ -70,7 +74,7 @@ def find_equivalence(
     second: object,
     up_to: str = "pivots",
     *,
-    field: str = "Q",
+    field: str | None = None,
     time_limit: float | None = None,
 ) -> Steps | None:
     """The steps from the first matrix to the second, or None if they are not equivalent.
@@ -83,17 +87,16 @@ def find_equivalence(
     >>> print(find_equivalence([[2, 1]], [["1/2", "-1/2"]], up_to="signs"))
     None
     """
-    over, up_to = field_called(field), _checked(up_to)
-    source, target = over.read(first), over.read(second)
+    (source, target), up_to = in_one_field(first, second, field), _checked(up_to)
     with limited_to(time_limit):
         if source.shape != target.shape:
             return None
-        ours, theirs = _form(source, up_to, over), _form(target, up_to, over)
+        ours, theirs = _form(source, up_to), _form(target, up_to)
         if ours.matrix != theirs.matrix:
             return None
         images = [x for _, x in sorted(zip(theirs.elements, ours.elements, strict=True))]
         units = dict(zip(ours.elements, map(quotient, ours.units, theirs.units), strict=True))
-        return checked_steps(source, target, images[: len(target)], images, units, field)
+        return checked_steps(source, target, images[: len(target)], images, units)
 
 
 def _checked(up_to: str) -> str:
@@ -102,35 +105,35 @@ def _checked(up_to: str) -> str:
     return up_to
 
 
-def _form(matrix: Matrix, up_to: str, field: Field) -> _Form:
+def _form(matrix: Matrix, up_to: str) -> _Form:
     """The forms of the components, in order along the diagonal."""
     n, blocks = len(matrix), matrix.blocks()
     if len(blocks) == 1:
-        return _connected_form(matrix, up_to, field)
+        return _connected_form(matrix, up_to)
     forms = []
     for rows, columns in blocks:
-        form = _connected_form(matrix.submatrix(rows, columns), up_to, field)
+        form = _connected_form(matrix.submatrix(rows, columns), up_to)
         own = [*rows, *(n + j for j in columns)]
         forms.append(form._replace(elements=[own[x] for x in form.elements]))
     forms.sort(key=_Form.key)
     lines = [(f, k) for f in forms for k in range(len(f.matrix))]
     lines += [(f, k) for f in forms for k in range(len(f.matrix), len(f.elements))]
-    whole = Matrix.diagonal([form.matrix for form in forms])
+    whole = Matrix.diagonal([form.matrix for form in forms] or [matrix])
     return _Form(whole, [f.elements[k] for f, k in lines], [f.units[k] for f, k in lines])
 
 
-def _connected_form(matrix: Matrix, up_to: str, field: Field) -> _Form:
+def _connected_form(matrix: Matrix, up_to: str) -> _Form:
     if 0 in matrix.shape:
         return _Form(matrix, [0], [1])
-    start = Tableau.of(matrix.with_labels(None, None), field.pivot)
+    start = Tableau.of(matrix.with_labels(None, None))
     if up_to == "signs":
-        return _normalized(start, order_up_to_signs(field.signed(matrix)), field, False)
-    if field is RATIONALS and up_to == "scaling":
-        forms = (_normalized(first_basis(start, o), o, field, True) for o in _scaled_orders(start))
+        return _normalized(start, order_up_to_signs(matrix.signed()), False)
+    if matrix.field == Q and up_to == "scaling":
+        forms = (_normalized(first_basis(start, o), o, True) for o in _scaled_orders(start))
         return min(forms, key=_Form.key)
     # Over GF(3) the only factors are signs.
-    order = ternary_order(matrix) if field is TERNARY else order_up_to_pivots(matrix)
-    return _normalized(first_basis(start, order), order, field, False)
+    order = ternary_order(matrix) if matrix.field == GF3 else order_up_to_pivots(matrix)
+    return _normalized(first_basis(start, order), order, False)
 
 
 def _scaled_orders(start: Tableau) -> Iterator[list[Element]]:
@@ -157,13 +160,13 @@ def _scaled_orders(start: Tableau) -> Iterator[list[Element]]:
     return map(order_up_to_pivots, scalings)
 
 
-def _normalized(tableau: Tableau, order: Sequence[Element], field: Field, scale: bool) -> _Form:
+def _normalized(tableau: Tableau, order: Sequence[Element], scale: bool) -> _Form:
     basic = set(tableau.rows)
     tableau = tableau.ordered(
         [x for x in order if x in basic], [x for x in order if x not in basic]
     )
     matrix, n = tableau.matrix, len(basic)
-    lines = field.signed(matrix).lines()
+    lines = matrix.signed().lines()
     units: list[Entry] = [int(x == 0) for x in range(len(order))]
     queue = [0]
     for x in queue:
@@ -178,4 +181,4 @@ def _normalized(tableau: Tableau, order: Sequence[Element], field: Field, scale:
                     units[y] = units[x] if value > 0 else -units[x]
                 queue.append(y)
     scaled = matrix.scaled([quotient(1, unit) for unit in units[:n]], units[n:])
-    return _Form(field.reduced(scaled), tableau.elements, units)
+    return _Form(scaled, tableau.elements, units)

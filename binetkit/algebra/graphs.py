@@ -6,10 +6,11 @@ from collections.abc import Hashable, Iterable, Mapping
 from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from binetkit.algebra.fields import position
+from binetkit.algebra.arguments import position
 from binetkit.model import weights
 from binetkit.model.graph import Edge, End, Representation, edge_sign
 from binetkit.model.matrix import Matrix
+from binetkit.model.sage import as_networkx
 from binetkit.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class _Listed(NamedTuple):
 def binet_matrix(
     representation: Representation | nx.Graph[Any], basis: Iterable[object] | None = None
 ) -> Matrix:
-    """B⁻¹N for a `Representation`, or for a NetworkX graph of any kind.
+    """B⁻¹N for a `Representation`, or for a NetworkX or SageMath graph of any kind.
 
     An edge that the graph lists as (u, v) leaves u and enters v. With the data `sign=-1` it enters
     both, and with `half=True` a self-loop is a half-edge. The data `ends` gives its (node, ±1)
@@ -54,9 +55,11 @@ def binet_matrix(
         return weights.binet_matrix(representation)  # type: ignore[arg-type]
     import networkx as nx
 
-    if not isinstance(graph := representation, nx.Graph):
+    if not isinstance(graph := as_networkx(representation), nx.Graph):
         kind = type(graph).__name__
-        raise InputError(f"binet_matrix takes a Representation or a NetworkX graph, not {kind}")
+        raise InputError(
+            f"binet_matrix takes a Representation or a graph of NetworkX or SageMath, not {kind}"
+        )
     edges = _edges(graph)
     marked = [k for k, edge in enumerate(edges) if edge.basic] or None
     rows, nodes = _basis(

@@ -76,8 +76,8 @@ class Projection:
         self._profiles = [(line.get(x, 0), *sorted(map(abs, line.values()))) for x, line in lines]
         self._summary = matrix.shape, sorted(self._profiles)
 
-    def matches(self, other: "Projection") -> bool:
-        if self._summary != other._summary:
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Projection) or self._summary != other._summary:
             return False
         theirs = list(enumerate(other._profiles))
         allowed = [bitset(y for y, same in theirs if same == own) for own in self._profiles]

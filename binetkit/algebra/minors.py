@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from random import Random
 
-from binetkit.algebra.fields import Field, field_called
+from binetkit.algebra.arguments import in_one_field
 from binetkit.algebra.labelling import up_to_sign
 from binetkit.algebra.matching import match
 from binetkit.algebra.operations import tableaux
@@ -19,7 +19,7 @@ _LISTED_FOR_EACH_WALKED = 9
 
 
 def find_minor(
-    matrix: object, minor: object, *, field: str = "Q", time_limit: float | None = None
+    matrix: object, minor: object, *, field: str | None = None, time_limit: float | None = None
 ) -> Steps | None:
     """The steps that turn the matrix into the minor, or None. Their factors are signs.
 
@@ -33,33 +33,32 @@ def find_minor(
     >>> print(find_minor(triangle, [[3]]))
     None
     """
-    over = field_called(field)
-    large, small = over.read(matrix), over.read(minor)
+    large, small = in_one_field(matrix, minor, field)
     with limited_to(time_limit):
-        for start in _places(large, over.signed(small), over):
+        for start in _places(large, small.signed()):
             for tableau in _all_bases(start):
-                if (found := _submatrix(over.signed(tableau.matrix), over.signed(small))) is None:
+                if (found := _submatrix(tableau.matrix.signed(), small.signed())) is None:
                     continue
                 elements = tableau.elements
                 basis = [*tableau.rows, *set(range(len(large))).difference(start.rows)]
                 images, signs = [elements[y] for y, _ in found], {elements[y]: s for y, s in found}
-                return checked_steps(large, small, basis, images, signs, field)
+                return checked_steps(large, small, basis, images, signs)
     return None
 
 
-def _places(large: Matrix, small: Matrix, field: Field) -> Iterator[Tableau]:
+def _places(large: Matrix, small: Matrix) -> Iterator[Tableau]:
     """Submatrices of which one has the minor, if the matrix has it.
 
     A connected minor lies in one component. If it has no copies either, it keeps at most one of
     two elements that are copies, and exchanging those two is an automorphism up to signs.
     """
-    whole = Tableau.of(large, field.pivot)
+    whole = Tableau.of(large)
     if len(small.blocks()) != 1 or 0 in small.shape:
         parts, is_simple = [whole], False
     else:
         parts, is_simple = [whole.part(*block) for block in large.blocks()], not _copies(small)
     for part in sorted(parts, key=lambda part: len(part.elements)):
-        while is_simple and (copies := _copies(field.signed(part.matrix))):
+        while is_simple and (copies := _copies(part.matrix.signed())):
             checkpoint()
             elements = part.elements
             part = part.without(*(elements[k] for k in copies))

@@ -5,21 +5,20 @@ from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
 
-from binetkit.algebra.fields import field_called
 from binetkit.algebra.splitting import Cut, Patterns
 from binetkit.algebra.sums import glued
 from binetkit.model.indices import Element
-from binetkit.model.matrix import Entry, Matrix, quotient
+from binetkit.model.matrix import Entry, Matrix, as_matrix, quotient
 from binetkit.support.deadline import checkpoint, limited_to
 
 
-def components(matrix: object, *, field: str = "Q") -> list[Matrix]:
+def components(matrix: object, *, field: str | None = None) -> list[Matrix]:
     """The connected blocks, whose 1-sum is the matrix up to order. A zero line is one by itself.
 
     >>> [(B.row_labels, B.column_labels) for B in components([[0, 1, 0], [2, 0, 0]])]
     [(('e1',), ('f2',)), (('e2',), ('f1',)), ((), ('f3',))]
     """
-    exact = field_called(field).read(matrix)
+    exact = as_matrix(matrix, field)
     return [exact.submatrix(*block) for block in exact.blocks()]
 
 
@@ -50,7 +49,7 @@ class Parts:
         >>> three_connected_parts([[2, 4, 0], [1, 2, 0], [0, 0, 3]]).sum()
         <Matrix 3×3 [2 4 0; 1 2 0; 0 0 3]>
         """
-        over, names, sums = field_called(self.field), dict[Element, str](), []
+        names, sums = dict[Element, str](), []
         for part, own in zip(self.matrices, self.elements, strict=True):
             names.update(zip(own, part.names, strict=True))
             sums.append(part.with_labels(map(str, own[: len(part)]), map(str, own[len(part) :])))
@@ -61,10 +60,11 @@ class Parts:
             )
             lower = sums.pop(next(k for k, a in enumerate(sums) if marker in (a.row_labels or ())))
             j, i = upper.names.index(marker) - len(upper), lower.names.index(marker)
-            sums.append(over.reduced(glued(upper, lower, j, i)))
+            sums.append(glued(upper, lower, j, i))
         rows = [int(x) for a in sums for x in a.row_labels or ()]
         columns = [int(y) for a in sums for y in a.column_labels or ()]
-        whole = Matrix.diagonal(sums).with_labels(*([names[x] for x in s] for s in (rows, columns)))
+        whole = as_matrix(Matrix.diagonal(sums), self.field)
+        whole = whole.with_labels(*([names[x] for x in s] for s in (rows, columns)))
         return whole.submatrix(*(sorted(range(len(s)), key=s.__getitem__) for s in (rows, columns)))
 
 
@@ -76,7 +76,7 @@ class _Piece(NamedTuple):
 
 
 def three_connected_parts(
-    matrix: object, *, field: str = "Q", time_limit: float | None = None
+    matrix: object, *, field: str | None = None, time_limit: float | None = None
 ) -> Parts:
     """Split the components along 2-separations until none is left.
 
@@ -92,10 +92,9 @@ def three_connected_parts(
     >>> parts.sum()
     <Matrix 3×3 [1 1 1; 1 -1 -1; 0 1 -1]>
     """
-    over = field_called(field)
-    exact = over.read(matrix)
+    exact = as_matrix(matrix, field)
     # With ±1 for the residues, a block has rank 1 over GF(3) exactly if it has over the rationals.
-    signed, n = over.signed(exact), len(exact)
+    signed, n = exact.signed(), len(exact)
     size, finished = sum(exact.shape), []
     numbers = count(size)
     with limited_to(time_limit):
@@ -120,9 +119,9 @@ def three_connected_parts(
         part = signed.submatrix([x for x in lines if x < n], [y - n for y in lines if y >= n])
         labels, p = [names[x] for x in own], len(part)
         part = part.scaled(factors[:p], factors[p:]).with_labels(labels[:p], labels[p:])
-        matrices.append(over.reduced(part))
+        matrices.append(as_matrix(part, exact.field))
         elements.append(own)
-    return Parts(tuple(matrices), markers, tuple(elements), field)
+    return Parts(tuple(matrices), markers, tuple(elements), exact.field)
 
 
 def _halves(matrix: Matrix, piece: _Piece, cut: Cut, marker: Element) -> Iterator[_Piece]:

@@ -10,14 +10,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from numbers import Integral
 from typing import NamedTuple
 
-from binetkit.algebra.fields import TERNARY, field_called
+from binetkit.model.fields import Q
 from binetkit.model.indices import Element
+from binetkit.model.matrix import as_matrix
 from binetkit.support.bitset import bitset, members
 from binetkit.support.deadline import checkpoint, limited_to
-from binetkit.support.errors import InputError
+from binetkit.support.integers import integer
 
 _Line = dict[Element, int]
 
@@ -39,7 +39,7 @@ def find_separation(
     order: int,
     size: int | None = None,
     *,
-    field: str = "Q",
+    field: str | None = None,
     time_limit: float | None = None,
 ) -> Separation | None:
     """A separation of at most this order with `size` or more elements on each side, or None.
@@ -53,13 +53,10 @@ def find_separation(
     >>> print(find_separation(example("r10"), 3))
     None
     """
-    over = field_called(field)
-    exact = over.read(matrix)
-    size = order if size is None else size
-    for name, value in ("order", order), ("size", size):
-        if not isinstance(value, Integral) or value < 1:
-            raise InputError(f"the {name} of a separation is a positive integer, not {value!r}")
-    search = _Search(exact.lines(), 3 if over is TERNARY else None, order - 1, size)
+    exact = as_matrix(matrix, field)
+    order = integer(order, "the order of a separation", positive=True)
+    size = order if size is None else integer(size, "the size of a separation", positive=True)
+    search = _Search(exact.lines(), exact.field, order - 1, size)
     with limited_to(time_limit):
         if (found := search.run()) is None:
             return None
@@ -82,7 +79,7 @@ class _State(NamedTuple):
 @dataclass
 class _Search:
     lines: list[_Line]
-    modulus: int | None
+    field: str
     most: int
     size: int
 
@@ -144,8 +141,7 @@ class _Search:
                     new = {w: value * chosen[y] for w, value in old.items()}
                     for w, value in chosen.items():
                         new[w] = new.get(w, 0) - factor * value
-                    modulus = self.modulus
-                    known[z] = {w: v for w, v in new.items() if (v % modulus if modulus else v)}
+                    known[z] = {w: v for w, v in new.items() if (v if self.field == Q else v % 3)}
             return known[z]
 
         return reduced

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from binetkit.algebra.fields import field_called
 from binetkit.algebra.operations import first_basis
 from binetkit.model.indices import Column, Element, Row
-from binetkit.model.matrix import Entry, Matrix, quotient
+from binetkit.model.matrix import Entry, Matrix, as_matrix, quotient
+from binetkit.model.pivoting import pivot
 from binetkit.model.tableau import Tableau
 from binetkit.support.errors import InputError, InternalError
 
@@ -34,16 +34,16 @@ class Steps:
         >>> B, B.column_labels
         (<Matrix 1×2 [-1/2 -1/2]>, ('f2', 'e1'))
         """
-        over = field_called(self.field)
-        exact = over.read(matrix)
+        exact = as_matrix(matrix, self.field)
         n, m = exact.shape
         if max(self.rows, default=-1) >= n or max(self.columns, default=-1) >= m:
             raise InputError(f"these steps are for a matrix larger than {n}×{m}")
         exact = exact.with_labels(exact.names[:n], exact.names[n:])
         for i, j in self.pivots:
-            exact = over.pivot(exact, i, j)
-        part = exact.submatrix(self.rows, self.columns)
-        return over.reduced(part.scaled(self.row_factors, self.column_factors))
+            exact = pivot(exact, i, j)
+        return exact.submatrix(self.rows, self.columns).scaled(
+            self.row_factors, self.column_factors
+        )
 
 
 def checked_steps(
@@ -52,12 +52,11 @@ def checked_steps(
     basis: Sequence[Element],
     images: Sequence[Element],
     units: Units,
-    field: str,
 ) -> Steps:
     """In this basis and these units of the source, the target's element k is `images[k]`."""
     n, rows, columns = len(source), images[: len(target)], images[len(target) :]
     # With its rows first, each column of the basis enters by one pivot, and stays.
-    tableau = first_basis(Tableau.of(source, field_called(field).pivot), sorted(basis))
+    tableau = first_basis(Tableau.of(source), sorted(basis))
     place = {x: k for side in (tableau.rows, tableau.columns) for k, x in enumerate(side)}
     steps = Steps(
         tuple((place[y], y - n) for y in sorted(tableau.rows) if y >= n),
@@ -65,7 +64,7 @@ def checked_steps(
         tuple(place[y] for y in columns),
         tuple(quotient(1, units[x]) for x in rows),
         tuple(units[y] for y in columns),
-        field,
+        source.field,
     )
     if steps.apply(source) != target:
         raise InternalError("the steps found do not lead from one matrix to the other")

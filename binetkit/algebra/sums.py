@@ -5,21 +5,20 @@ Labels are kept. One of the second matrix that the first has too gets a prime.
 
 from collections.abc import Sequence
 
-from binetkit.algebra.fields import field_called, position
+from binetkit.algebra.arguments import in_one_field, position
 from binetkit.algebra.operations import Key
 from binetkit.model.indices import Column, Row
 from binetkit.model.matrix import Entry, Matrix
 from binetkit.support.errors import InputError
 
 
-def one_sum(first: object, second: object, *, field: str = "Q") -> Matrix:
+def one_sum(first: object, second: object, *, field: str | None = None) -> Matrix:
     """A and B give [A 0; 0 B].
 
     >>> one_sum([[1, 1]], [[2]])
     <Matrix 2×3 [1 1 0; 0 0 2]>
     """
-    over = field_called(field)
-    a, b = over.read(first), over.read(second)
+    a, b = in_one_field(first, second, field)
     return _labelled(Matrix.diagonal([a, b]), a, b, a, b)
 
 
@@ -29,7 +28,7 @@ def two_sum(
     column: Key | None = None,
     row: Key | None = None,
     *,
-    field: str = "Q",
+    field: str | None = None,
 ) -> Matrix:
     """[A a] and [b; B] give [A ab; 0 B].
 
@@ -42,8 +41,7 @@ def two_sum(
     >>> two_sum(A, A, column="f1", row="e2")
     <Matrix 3×3 [1 1 -1; -1 1 -1; 0 1 1]>
     """
-    over = field_called(field)
-    a, b = over.read(first), over.read(second)
+    a, b = in_one_field(first, second, field)
     (n, m), (p, q) = a.shape, b.shape
     if not (m and p):
         raise InputError(
@@ -52,7 +50,7 @@ def two_sum(
         )
     j = m - 1 if column is None else position(a.names[n:], column, "column")
     i = 0 if row is None else position(b.names[:p], row, "row")
-    return over.reduced(glued(a, b, j, i))
+    return glued(a, b, j, i)
 
 
 def glued(a: Matrix, b: Matrix, j: Column, i: Row) -> Matrix:
@@ -63,7 +61,7 @@ def glued(a: Matrix, b: Matrix, j: Column, i: Row) -> Matrix:
     return _labelled(_coupled(upper, lower, (a[:, j], b[i]), ((), ())), a, b, upper, lower)
 
 
-def three_sum(first: object, second: object, *, field: str = "Q") -> Matrix:
+def three_sum(first: object, second: object, *, field: str | None = None) -> Matrix:
     """[A a a; c 0 1] and [1 0 b; d d B] give [A ab; dc B].
 
     a and d are columns, and b and c are rows. Pivot, permute and negate to reach this form.
@@ -71,14 +69,13 @@ def three_sum(first: object, second: object, *, field: str = "Q") -> Matrix:
     >>> three_sum([[2, 1, 1], [1, 0, 1]], [[1, 0, -1], [1, 1, 3]])
     <Matrix 2×2 [2 -1; 1 3]>
     """
-    over = field_called(field)
-    a, b = over.read(first), over.read(second)
+    a, b = in_one_field(first, second, field)
     (n, m), (p, q) = a.shape, b.shape
     _require_triangle(a, "first", "[A a a; c 0 1]", n - 1, m - 2, m - 1)
     _require_triangle(b, "second", "[1 0 b; d d B]", 0, 1, 0)
     upper, lower = a.submatrix(range(n - 1), range(m - 2)), b.submatrix(range(1, p), range(2, q))
     whole = _coupled(upper, lower, (a[:-1, m - 1], b[0, 2:]), (b[1:, 0], a[n - 1, :-2]))
-    return over.reduced(_labelled(whole, a, b, upper, lower))
+    return _labelled(whole, a, b, upper, lower)
 
 
 def _require_triangle(
@@ -107,7 +104,7 @@ def _coupled(upper: Matrix, lower: Matrix, right: _Product, left: _Product) -> M
     for (down, across), top, start in (right, 0, m), (left, n, 0):
         nonzeros = [(j, y) for j, y in enumerate(across, start) if y]
         entries += [(i, j, x * y) for i, x in enumerate(down, top) if x for j, y in nonzeros]
-    return Matrix.from_entries((n + p, m + q), entries)
+    return Matrix.from_entries((n + p, m + q), entries, upper.field)
 
 
 def _labelled(whole: Matrix, a: Matrix, b: Matrix, upper: Matrix, lower: Matrix) -> Matrix:

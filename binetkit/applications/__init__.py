@@ -13,10 +13,6 @@ if TYPE_CHECKING:
     from binetkit.applications.camion.matrices import CamionResult as CamionResult
     from binetkit.applications.camion.matrices import check_camion as check_camion
     from binetkit.applications.camion.matrices import simp as simp
-    from binetkit.applications.matroids.signed_graphs import SignedEdge as SignedEdge
-    from binetkit.applications.matroids.signed_graphs import SignedGraph as SignedGraph
-    from binetkit.applications.matroids.signed_graphs import signed_graph as signed_graph
-    from binetkit.applications.matroids.signed_graphs import ternary_matrix as ternary_matrix
     from binetkit.applications.programs.conversion import Conversion as Conversion
     from binetkit.applications.programs.conversion import convert_program as convert_program
     from binetkit.applications.programs.writer import write_program as write_program
@@ -31,8 +27,11 @@ if TYPE_CHECKING:
     from binetkit.applications.regularity import check_regularity as check_regularity
     from binetkit.applications.scaling.decision import Scaling as Scaling
     from binetkit.applications.scaling.decision import find_scaling as find_scaling
+    from binetkit.applications.signed_graphs import SignedEdge as SignedEdge
+    from binetkit.applications.signed_graphs import SignedGraph as SignedGraph
+    from binetkit.applications.signed_graphs import signed_graph as signed_graph
+    from binetkit.applications.signed_graphs import ternary_matrix as ternary_matrix
     from binetkit.formats.programs.reader import read_program as read_program
     from binetkit.model.program import Program as Program
 
 __getattr__, __dir__ = on_first_use(__name__)
-__all__ = __dir__()

@@ -11,10 +11,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import product
 
-from binetkit.formats.objects import as_matrix
 from binetkit.model.graph import Representation, edge_from_column
 from binetkit.model.indices import Element, Row
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, rational
 from binetkit.recognizer import is_binet
 from binetkit.results.verification import verify
 from binetkit.support.components import components
@@ -40,7 +39,7 @@ def representations(matrix: object, time_limit: float | None = None) -> Iterator
     >>> len(list(representations([[1], [1]]))), list(representations([[3]]))
     (6, [])
     """
-    exact = as_matrix(matrix)
+    exact = rational(matrix)
     with limited_to(time_limit):
         return _timed(_graphs(exact), time_limit)
 

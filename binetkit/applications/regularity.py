@@ -4,15 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from math import comb, gcd, lcm
-from numbers import Integral
 
 from binetkit.algebra.labelling import up_to_sign
 from binetkit.applications.bases.elimination import standard_form
-from binetkit.formats.objects import as_matrix
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, rational
 from binetkit.model.obstruction import Obstruction
 from binetkit.support.deadline import checkpoint, limited_to
 from binetkit.support.errors import InputError, InternalError
+from binetkit.support.integers import integer
 
 MAX_SUBMATRICES = 1_000_000
 
@@ -52,9 +51,7 @@ def check_regularity(
     >>> check_regularity([[2, 1], [-1, 1]]).inverse
     <Matrix 2×2 [1/3 -1/3; 1/3 2/3]>
     """
-    if not isinstance(k, Integral) or k < 1:
-        raise InputError(f"k must be a positive integer, not {k!r}")
-    a = as_matrix(matrix)
+    k, a = integer(k, "k", positive=True), rational(matrix)
     blocks = _blocks(a)
     least, count = 1, 0
     smaller: _Minors = {(): {(): 1}}
@@ -71,13 +68,13 @@ def check_regularity(
             for block in blocks:
                 for rows, columns, determinant, needed in _nonsingular(a, block, size, smaller):
                     if k % needed:
-                        return _violation(a, int(k), rows, columns)
+                        return _violation(a, k, rows, columns)
                     least = lcm(least, needed)
                     minors.setdefault(rows, {})[columns] = determinant
             if not minors:
                 break
             smaller = minors
-    return RegularityResult(True, int(k), least_k=least)
+    return RegularityResult(True, k, least_k=least)
 
 
 def _blocks(a: Matrix) -> list[tuple[list[int], list[int]]]:

@@ -12,7 +12,7 @@ from fractions import Fraction
 from itertools import count
 
 from .fields import TICK, Invalid, need
-from .matrices import Column, Matrix, residue
+from .matrices import Matrix, SparseColumn, residue
 
 Clause = list[int]
 End = tuple[int, int]
@@ -109,7 +109,7 @@ class Formula:
             step = [-reached[here], -self.ends[here[0]][end]]
             yield [*step, reached[there]] if there else step
 
-    def _is_edge(self, column: Column) -> Iterator[Clause]:
+    def _is_edge(self, column: SparseColumn) -> Iterator[Clause]:
         """B times the column has at most two ends.
 
         Edge i leads away from node i, so each node outside the support that its edges meet is the

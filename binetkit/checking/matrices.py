@@ -8,12 +8,12 @@ from .fields import TICK, Fields, Invalid, need
 
 Number = int | Fraction
 # The nonzeros, by row.
-Column = dict[int, Number]
+SparseColumn = dict[int, Number]
 
 
 class Matrix(NamedTuple):
     height: int
-    columns: list[Column]
+    columns: list[SparseColumn]
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -47,7 +47,7 @@ class Matrix(NamedTuple):
         return self.part([i for i in range(self.height) if i != row], columns)
 
     def transposed(self) -> "Matrix":
-        rows: list[Column] = [{} for _ in range(self.height)]
+        rows: list[SparseColumn] = [{} for _ in range(self.height)]
         for j, column in enumerate(self.columns):
             for i, value in column.items():
                 rows[i][j] = value
@@ -66,9 +66,9 @@ class Matrix(NamedTuple):
         columns = (column.items() for column in self.columns)
         return Matrix(self.height, [{i: r for i, v in c if (r := residue(v, 3))} for c in columns])
 
-    def times(self, column: Column) -> Column:
+    def times(self, column: SparseColumn) -> SparseColumn:
         TICK.get()()
-        total: Column = {}
+        total: SparseColumn = {}
         for j, factor in column.items():
             for i, value in self.columns[j].items():
                 total[i] = total.get(i, 0) + factor * value
@@ -101,7 +101,7 @@ def read_matrix(given: Fields) -> Matrix:
     """From its shape and its nonzeros, each as [row, column, value]."""
     n, m = given.get("shape", (int, int))
     need(n >= 0 and m >= 0, "the given shape is negative")
-    columns: list[Column] = [{} for _ in range(m)]
+    columns: list[SparseColumn] = [{} for _ in range(m)]
     for i, j, value in given.get("entries", [(int, int, Fraction)]):
         if not (0 <= i < n and 0 <= j < m and value) or i in columns[j]:
             raise Invalid(f"the given entry ({i}, {j}) is zero, repeated or outside the matrix")

@@ -11,7 +11,7 @@ from . import classes
 from .answers import minimal_submatrix
 from .fields import Fields, need
 from .graphs import Edges, check_graph
-from .matrices import Column, Matrix, Way, solved
+from .matrices import Matrix, SparseColumn, Way, solved
 
 
 class Equations(NamedTuple):
@@ -23,7 +23,7 @@ class Equations(NamedTuple):
     # The rows without a bound.
     free: set[str]
 
-    def sums(self, sources: list[dict[str, Fraction]]) -> list[Column]:
+    def sums(self, sources: list[dict[str, Fraction]]) -> list[SparseColumn]:
         rows = self.matrix.transposed()
         places = (zip(found(self.rows, list(s)), s.values(), strict=True) for s in sources)
         return [rows.times(dict(factors)) for factors in places]
@@ -40,7 +40,7 @@ def equations(given: Fields, slacks: dict[str, str]) -> Equations:
     names = [*own, *slacks.values()]
     variables = {name: j for j, name in enumerate(names)}
     need(len(variables) == len(names), "two variables have one name")
-    rows: dict[str, Column] = {}
+    rows: dict[str, SparseColumn] = {}
     free, inequalities = set(), set()
     for name, row in given.get("rows", {str: Fields}).items():
         terms = row.get("terms", {str: Fraction})

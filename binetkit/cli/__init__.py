@@ -1,5 +1,6 @@
 """The `binetkit` command. Subcommands load on use and import their machinery inside."""
 
+import warnings
 from difflib import get_close_matches
 from importlib import import_module
 from importlib.metadata import entry_points
@@ -7,15 +8,21 @@ from typing import Any
 
 import click
 
-from binetkit.cli.streams import prepare_streams
-from binetkit.formats.options import TOO_MANY_DIGITS
+from binetkit.cli.streams import prepare_streams, remark
 from binetkit.support.deadline import Overdue
-from binetkit.support.errors import InputError, InternalError, UndecidedError
+from binetkit.support.errors import (
+    BAD_INPUT,
+    INTERNAL_ERROR,
+    INTERRUPTED,
+    UNDECIDED,
+    InputError,
+    InternalError,
+    UndecidedError,
+)
+from binetkit.support.limits import TOO_MANY_DIGITS
 from binetkit.support.shadowing import load_ours
 
-FAILED_CHECK, BAD_INPUT, UNDECIDED, INTERNAL_ERROR, INTERRUPTED = 1, 2, 3, 4, 130
-
-_OWN = ("recognize", "examples", "network", "camion", "regular", "projective", "convert")
+_OWN = "recognize verify examples network camion regular projective signed-graphic convert"
 _GROUP = "binetkit.commands"
 # The help's sections. Commands that they do not name follow them.
 _TASKS = {
@@ -34,12 +41,13 @@ class _Commands(click.Group):
         return super().main(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*_OWN, *sorted(entry_points(group=_GROUP).names)]
+        return [*_OWN.split(), *sorted(entry_points(group=_GROUP).names)]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         command: click.Command | None = None
-        if cmd_name in _OWN:
-            command = getattr(import_module(f"binetkit.cli.{cmd_name}"), cmd_name)
+        if cmd_name in _OWN.split():
+            name = cmd_name.replace("-", "_")
+            command = getattr(import_module(f"binetkit.cli.{name}"), name)
         else:
             for entry in entry_points(group=_GROUP, name=cmd_name):
                 load_ours()
@@ -60,7 +68,9 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda text, *_: remark(f"warning: {text}")
+                return super().invoke(ctx)
         except InputError as error:
             message, status = f"error: {error}", BAD_INPUT
         except ValueError as error:

@@ -7,14 +7,13 @@ from typing import Any
 
 import click
 
-from binetkit.cli import FAILED_CHECK, UNDECIDED
-from binetkit.cli.inputs import AnyReading, Inputs
+from binetkit.cli.inputs import AnyReading, Inputs, Reading
 from binetkit.cli.streams import reader_left, remark
 from binetkit.cli.waiting import showing_progress
 from binetkit.reports import Part
 from binetkit.results.text import usage_text
 from binetkit.support.deadline import Overdue, enforced, paused
-from binetkit.support.errors import InputError, UndecidedError
+from binetkit.support.errors import FAILED_CHECK, UNDECIDED, InputError, UndecidedError
 from binetkit.support.outputs import Output
 from binetkit.support.stats import collecting
 from binetkit.support.versions import versions
@@ -26,16 +25,20 @@ def answer_each(
     verdict: str,
     as_json: bool,
     files: Iterable[Output | None] = (),
+    rational: bool = True,
     **manner: Any,
 ) -> None:
     """Answer each input within what reading it left of the time limit, and exit.
 
-    With `files` there must be only one input. The other arguments are those of `answer`.
+    With `files` there must be only one input. A `rational` question warns of a matrix over GF(3).
+    The other arguments are those of `answer`.
     """
     statuses, wanted = set(), list(filter(None, files))
     if any(file.is_at(source.file) for file in wanted):
         raise InputError(f"{source.file} is the input itself; choose another name")
     for reading in [source.single()] if wanted else source:
+        if rational and isinstance(reading, Reading):
+            reading = reading.over_rationals()
         parts = chain([reading.opening()], parts_of(reading))
         statuses.add(answer(parts, verdict, as_json, reading.time_left, wanted, **manner))
         if reader_left():

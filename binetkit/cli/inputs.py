@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol, Self, TypeVar
 
 import click
 
@@ -21,6 +21,8 @@ from binetkit.formats.options import (
     Options,
     only,
 )
+from binetkit.model.display import over
+from binetkit.model.fields import Q
 from binetkit.reports import Part
 from binetkit.support.deadline import enforced, seconds_left
 from binetkit.support.errors import InputError
@@ -28,6 +30,10 @@ from binetkit.support.text import counted, printable
 
 # Even --time-limit 0 lets a small input be read, so that the answer can say what is undecided.
 _LEAST_READING_SECONDS = 0.5
+OTHER_FIELD = (
+    "the matrix is over GF(3), but this question is over the rationals, so 0, 1 and 2 are read as "
+    "integers; `binetkit signed-graphic` asks the question over GF(3)"
+)
 
 
 @dataclass(frozen=True)
@@ -40,8 +46,18 @@ class Reading(Found):
         n, m = self.matrix.shape
         sides = ("row", self.matrix.row_labels), ("column", self.matrix.column_labels)
         labelled = " and ".join(side for side, labels in sides if labels)
-        what = f"{n}×{m} matrix, read as {self.format}"
+        what = f"{n}×{m} matrix{over(self.matrix.field)}, read as {self.format}"
         return _line(self, f"{what}, with {labelled} labels" if labelled else what)
+
+    def over_rationals(self) -> Self:
+        from binetkit.model.matrix import Matrix
+
+        if self.matrix.field == Q:
+            return self
+        remark(f"warning: {self.source}: {OTHER_FIELD}")
+        return replace(
+            self, matrix=Matrix(self.matrix, field=Q), doubts=(*self.doubts, OTHER_FIELD)
+        )
 
     def record(self) -> dict[str, Any]:
         return _record(self)

@@ -62,7 +62,7 @@ def recognize(
       binetkit recognize --example central --route central --route-rows e1,e2
     """
     from binetkit.reports.pictures import Exports
-    from binetkit.reports.recognition import Question
+    from binetkit.reports.recognition import Recognition
 
     if latex and source.file is None and source.example is None:
         # In "--latex matrix.csv", the only file named is the input.
@@ -78,7 +78,7 @@ def recognize(
         raise InputError("with --json or --explain, --latex needs a FILE")
     files = outputs(force, dimacs, draw, Path(latex) if latex and not as_latex else None)
     exports = Exports(style, as_latex, *files[1:])
-    report = Question(
+    report = Recognition(
         rescale, route, route_rows or "", not no_obstruction, explain, files[0], exports
     ).report
     key, only = "found" if route else "binet", "latex" if as_latex else None

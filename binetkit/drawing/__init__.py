@@ -10,7 +10,7 @@ from binetkit.drawing.figures.graph import MAX_NONBASIC, MAX_ROWS, can_lay_out, 
 from binetkit.drawing.figures.table import table_scene
 from binetkit.drawing.labels import Names, in_installed_fonts
 from binetkit.drawing.page import to_page
-from binetkit.drawing.request import Column, Request
+from binetkit.drawing.request import ColumnKey, Request
 from binetkit.drawing.scene import Scene
 from binetkit.drawing.writers.canvas import to_figure, to_image
 from binetkit.drawing.writers.dot import unplaced_dot
@@ -27,10 +27,10 @@ _NOTEBOOK_ROWS, _NOTEBOOK_COLUMNS = 25, 40
 def draw(
     result: Answer,
     path: str | PathLike[str],
-    column: Column | None = None,
+    column: ColumnKey | None = None,
     *,
     width: str | None = None,
-    columns: Iterable[Column] | None = None,
+    columns: Iterable[ColumnKey] | None = None,
     basis_only: bool = False,
     caption: bool = True,
 ) -> None:
@@ -56,10 +56,10 @@ def draw(
 
 def figure(
     result: Answer,
-    column: Column | None = None,
+    column: ColumnKey | None = None,
     *,
     width: str | None = None,
-    columns: Iterable[Column] | None = None,
+    columns: Iterable[ColumnKey] | None = None,
     basis_only: bool = False,
     caption: bool = True,
 ) -> Figure:

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import ceil
-from numbers import Integral
 
 from binetkit.model.matrix import Matrix
 from binetkit.support.errors import InputError
+from binetkit.support.integers import is_integer
 
-Column = int | str
+ColumnKey = int | str
 
 CM = 72 / 2.54
 # In the points of PDF. TeX's own point, in which \the\textwidth answers, is a little smaller.
@@ -32,9 +32,9 @@ class Request:
     @staticmethod
     def of(
         matrix: Matrix,
-        column: Column | None = None,
+        column: ColumnKey | None = None,
         *,
-        columns: Iterable[Column] | None = None,
+        columns: Iterable[ColumnKey] | None = None,
         basis_only: bool = False,
         width: str | None = None,
         caption: bool = True,
@@ -86,7 +86,7 @@ def _column(matrix: Matrix, column: object) -> int:
             return int(column[1:]) - 1
         labels = f", or a label such as {matrix.column_name(0)!r}" if matrix.column_labels else ""
         choices = f"use f1 to f{m}{labels}"
-    elif isinstance(column, Integral) and not isinstance(column, bool) and 0 <= int(column) < m:
+    elif is_integer(column) and 0 <= int(column) < m:
         return int(column)
     else:
         choices = f"use an index from 0 to {m - 1}, or a name"

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from binetkit.formats.options import Found, Options, only
+from binetkit.support.errors import warn
 
 if TYPE_CHECKING:
     from binetkit.model.matrix import Matrix
@@ -23,13 +23,15 @@ def read_matrix(
     blank_zero: bool = False,
     select: str | None = None,
     encoding: str | None = None,
+    field: str | None = None,
 ) -> Matrix:
     """The one matrix in a path, an open file, pasted text, or a NumPy, SymPy or pandas object.
 
     The keywords are the command's options: `format` overrides detection, `tolerance` rounds
     decimals to multiples of ½, `labels` says which labels a table has ("none", "rows", "columns"
     or "both"), `blank_zero` reads empty cells as 0, `select` names a sheet, array or record, and
-    `encoding` a code page. Content with no reading, or with two, raises `InputError`.
+    `encoding` a code page. `field` is "Q" or "GF(3)", in place of the one that the source names, or
+    else "Q". Content with no reading, or with two, raises `InputError`.
 
     >>> read_matrix("[1 -1/2; 0 .5]")
     <Matrix 2×2 [1 -1/2; 0 1/2]>
@@ -37,7 +39,7 @@ def read_matrix(
     from binetkit.formats.matrices.detection import find_matrices
 
     options = Options(format, tolerance, labels, blank_zero, select, encoding)
-    return _announced(only(find_matrices(source, options)))
+    return _announced(only(find_matrices(source, options, field)), field)
 
 
 def read_matrices(
@@ -49,6 +51,7 @@ def read_matrices(
     blank_zero: bool = False,
     select: str | None = None,
     encoding: str | None = None,
+    field: str | None = None,
 ) -> Iterator[Matrix]:
     r"""Every matrix in the source, one at a time. The arguments are those of `read_matrix`.
 
@@ -58,10 +61,12 @@ def read_matrices(
     from binetkit.formats.matrices.detection import find_matrices
 
     options = Options(format, tolerance, labels, blank_zero, select, encoding)
-    return map(_announced, find_matrices(source, options))
+    return (_announced(found, field) for found in find_matrices(source, options, field))
 
 
-def _announced(found: Found) -> Matrix:
+def _announced(found: Found, field: str | None) -> Matrix:
+    from binetkit.model.matrix import as_matrix
+
     for doubt in found.doubts:
-        warnings.warn(f"{found.source}: {doubt}", stacklevel=3)
-    return found.matrix
+        warn(f"{found.source}: {doubt}")
+    return as_matrix(found.matrix, field)

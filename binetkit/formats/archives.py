@@ -6,8 +6,8 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from binetkit.formats.options import check_size
 from binetkit.support.errors import InputError, UndecidedError
+from binetkit.support.limits import check_size
 
 
 @contextmanager

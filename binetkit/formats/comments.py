@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from binetkit.formats.entries import SPREADSHEET_ERROR, quoted
-from binetkit.formats.streams import Line, watched
+from binetkit.formats.entries import SPREADSHEET_ERROR
+from binetkit.formats.streams import Line
+from binetkit.support.deadline import watched
+from binetkit.support.text import quoted
 
 FENCES = "```", "~~~"
 # PARI's "%1 =" names a result.

@@ -12,12 +12,14 @@ from openpyxl import load_workbook
 from openpyxl.utils import get_column_letter
 
 from binetkit.formats.archives import damaged, open_archive
-from binetkit.formats.entries import DURATION, quoted
+from binetkit.formats.entries import DURATION
 from binetkit.formats.markup import elements
-from binetkit.formats.options import MAX_SHEET_CELLS, located
+from binetkit.formats.options import located
 from binetkit.formats.streams import Row
 from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InputError
+from binetkit.support.limits import MAX_SHEET_CELLS
+from binetkit.support.text import quoted
 
 _Content = TypeVar("_Content", bound=Any)
 _LAST_ROW, _LAST_COLUMN = 2**20, 2**14

@@ -17,18 +17,16 @@ from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, NamedTuple, TypeVar
 
-from binetkit.formats.entries import quoted
-from binetkit.formats.options import check_size
-from binetkit.support.deadline import checkpoint, paused
+from binetkit.support.deadline import checkpoint, paused, watched
 from binetkit.support.errors import InputError, UndecidedError
+from binetkit.support.limits import check_size
+from binetkit.support.text import quoted
 
 Read = Callable[[int], bytes]
-_Item = TypeVar("_Item")
 _Found = TypeVar("_Found", bound=Any)
 
 RULE = re.compile(r"(?=.*(?:--|==|──|══))[-=─-╿+|:\s]+")  # a line drawn across a table
 SEPARATOR_HINT = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)  # Excel's
-_ITEMS_PER_CHECKPOINT = 255
 _CHUNK, _IN_MEMORY = 2**16, 2**24
 
 _FOREIGN = {
@@ -52,15 +50,6 @@ class Line(NamedTuple):
 class Row(NamedTuple):
     line: int
     cells: list[str]
-
-
-def watched(items: Iterable[_Item]) -> Iterator[_Item]:
-    """The items, with an eye on the time limit."""
-    remaining = iter(items)
-    for first in remaining:
-        checkpoint()
-        yield first
-        yield from islice(remaining, _ITEMS_PER_CHECKPOINT)
 
 
 class _Replay(io.RawIOBase):

@@ -7,6 +7,8 @@ Column = int
 # and column j is the element n + j.
 Element = int
 Node = int
+# The nonzeros of a column, or their numerators, by row.
+SparseColumn = dict[Row, int]
 
 # Sets as bitsets: member k is the bit 1 << k. See `binetkit.support.bitset`.
 RowSet = int

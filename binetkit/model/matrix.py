@@ -1,94 +1,91 @@
-"""An exact sparse rational matrix."""
+"""An exact sparse matrix over the rationals or over GF(3)."""
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Iterable, Iterator, Sequence, Set
-from dataclasses import dataclass, field
-from fractions import Fraction
-from html import escape
 from importlib import import_module
-from math import gcd, lcm
+from math import gcd, lcm, prod
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from binetkit.model import display
+from binetkit.model.entries import Entry as Entry
+from binetkit.model.entries import exact_entry
+from binetkit.model.entries import quotient as quotient
+from binetkit.model.fields import GF3, Q, checked_field, leading_entries
+from binetkit.model.objects import Labels, contents_of, from_cells
 from binetkit.support.components import components
-from binetkit.support.errors import InputError
+from binetkit.support.errors import InputError, warn
 
-Entry = int | Fraction
 Lines = slice | list[int]
 
-_MOST_SHOWN = 40
 
-
-@dataclass(frozen=True, init=False, repr=False)
+@dataclasses.dataclass(frozen=True, init=False, repr=False)
 class Matrix:
     """An exact matrix, made from anything that `recognize` takes.
+
+    Its `field` is "Q" or "GF(3)": the one given, or else that of a `Matrix` or a SageMath object,
+    or else "Q". Over GF(3), integers and halves are read modulo 3, and the entries are 0, 1 and 2.
 
     >>> A = Matrix([[1, "1/2"], [0, -2]], row_labels=["a", "b"])
     >>> A, A.names
     (<Matrix 2×2 [1 1/2; 0 -2]>, ('a', 'b', 'f1', 'f2'))
+    >>> Matrix(A, field="GF(3)")
+    <Matrix 2×2 over GF(3) [1 2; 0 1]>
 
     Entry (i, j) is `numerators[j].get(i, 0) / denominator`. No zero is stored and the denominator
-    is the least one, so equal matrices compare equal. Labels take no part in comparison.
+    is the least one, so equal matrices compare equal. Labels and field take no part in comparison.
     """
 
     shape: tuple[int, int]
     numerators: tuple[dict[int, int], ...]
     denominator: int = 1
-    row_labels: tuple[str, ...] | None = field(default=None, compare=False)
-    column_labels: tuple[str, ...] | None = field(default=None, compare=False)
+    row_labels: Labels = dataclasses.field(default=None, compare=False)
+    column_labels: Labels = dataclasses.field(default=None, compare=False)
+    field: str = dataclasses.field(default=Q, compare=False)
 
     def __init__(
         self,
         shape: Any,
-        numerators: tuple[dict[int, int], ...] | None = None,
+        numerators: Sequence[dict[int, int]] | None = None,
         denominator: int = 1,
         row_labels: Iterable[object] | None = None,
         column_labels: Iterable[object] | None = None,
+        field: str | None = None,
     ) -> None:
         """Without `numerators`, the first argument is the matrix itself."""
-        if numerators is None:
+        if numerators is not None:
+            if np.ndim(shape[0]):
+                raise InputError("give labels by keyword: Matrix(A, row_labels=…, column_labels=…)")
+            cells = ((i, j, v) for j, column in enumerate(numerators) for i, v in column.items())
+            shape = Matrix.from_entries(shape, cells)
             if denominator != 1:
-                raise InputError("give the entries as fractions, and no denominator")
-            # The readers build on this class, so it can only look them up when it is called.
-            read = import_module("binetkit.formats.objects").as_matrix(shape)
-            shape, numerators, denominator = read.shape, read.numerators, read.denominator
-            row_labels = _labels(row_labels, shape[0], "row") or read.row_labels
-            column_labels = _labels(column_labels, shape[1], "column") or read.column_labels
-        elif len(shape) != 2 or not isinstance(shape[0], int | np.integer):
-            raise InputError("give labels by keyword: Matrix(A, row_labels=…, column_labels=…)")
-        vars(self).update(
-            shape=shape,
-            numerators=numerators,
-            denominator=denominator,
-            row_labels=row_labels,
-            column_labels=column_labels,
-        )
+                shape = shape.scaled([f"1/{denominator}"] * len(shape), [1] * shape.shape[1])
+        elif denominator != 1:
+            raise InputError("give the entries as fractions, and no denominator")
+        read = shape if isinstance(shape, Matrix) else assembled(*contents_of(shape, field))
+        if row_labels is not None or column_labels is not None:
+            read = read.with_labels(
+                read.row_labels if row_labels is None else row_labels,
+                read.column_labels if column_labels is None else column_labels,
+            )
+        if field is not None and checked_field(field) == GF3:
+            read = _modulo_three(read)
+        vars(self).update(vars(read), field=field or read.field)
 
     @staticmethod
-    def from_entries(shape: tuple[int, int], entries: Iterable[tuple[int, int, Entry]]) -> Matrix:
-        """Build a matrix from (row, column, value) triples at distinct positions."""
-        nonzeros = [entry for entry in entries if entry[2]]
-        denominator = lcm(*{value.denominator for _, _, value in nonzeros})
-        columns: tuple[dict[int, int], ...] = tuple({} for _ in range(shape[1]))
-        for i, j, value in nonzeros:
-            columns[j][i] = value.numerator * (denominator // value.denominator)
-        return Matrix(shape, columns, denominator)
+    def from_entries(
+        shape: tuple[int, int], entries: Iterable[tuple[int, int, Any]], field: str = Q
+    ) -> Matrix:
+        """Build a matrix from (row, column, value) triples at distinct places, counted from 0.
 
-    @staticmethod
-    def from_scaled(rows: int, columns: Iterable[dict[int, int]], denominator: int) -> Matrix:
-        """Build a matrix from nonzero numerators over any common denominator."""
-        kept = tuple(columns)
-        common = denominator
-        for column in kept:
-            if common == 1:
-                break
-            common = gcd(common, *column.values())
-        if common > 1:
-            kept = tuple({i: value // common for i, value in column.items()} for column in kept)
-        return Matrix((rows, len(kept)), kept, denominator // common)
+        >>> Matrix.from_entries((2, 3), [(0, 0, 1), (1, 2, "-1/2")])
+        <Matrix 2×3 [1 0 0; 0 0 -1/2]>
+        """
+        return as_matrix(assembled(*from_cells(shape, entries, any_length=True)), field)
 
     @staticmethod
     def diagonal(blocks: Sequence[Matrix]) -> Matrix:
@@ -99,7 +96,7 @@ class Matrix:
             factor = denominator // block.denominator
             columns += [{rows + i: v * factor for i, v in c.items()} for c in block.numerators]
             rows += len(block)
-        return Matrix((rows, len(columns)), tuple(columns), denominator)
+        return lowest_terms(rows, columns, denominator, _common_field(blocks))
 
     @overload
     def __getitem__(self, key: tuple[int, int]) -> Entry: ...
@@ -147,34 +144,97 @@ class Matrix:
         place = {i: k for k, i in enumerate(rows) if 0 <= i < self.shape[0]}
         if len(place) != len(rows):
             raise InputError(f"{list(rows)} are not distinct rows among {len(self)}, from 0")
+        if len(columns) and not -self.shape[1] <= min(columns) <= max(columns) < self.shape[1]:
+            raise InputError(f"{list(columns)} are not columns among {self.shape[1]}, from 0")
         kept = ({place[i]: v for i, v in self.numerators[j].items() if i in place} for j in columns)
-        part = Matrix.from_scaled(len(rows), kept, self.denominator)
         names = tuple(map(self.row_name, rows)), tuple(map(self.column_name, columns))
-        return Matrix(part.shape, part.numerators, part.denominator, *names)
+        return lowest_terms(len(rows), kept, self.denominator, self.field, *names)
 
     def transpose(self) -> Matrix:
         rows: tuple[dict[int, int], ...] = tuple({} for _ in range(self.shape[0]))
         for j, column in enumerate(self.numerators):
             for i, numerator in column.items():
                 rows[i][j] = numerator
-        shape = self.shape[1], self.shape[0]
-        return Matrix(shape, rows, self.denominator, self.column_labels, self.row_labels)
+        labels = self.column_labels, self.row_labels
+        return assembled(self.shape[::-1], rows, self.denominator, *labels, self.field)
 
-    def scaled(self, rows: Sequence[Entry], columns: Sequence[Entry]) -> Matrix:
+    T = property(transpose)
+
+    def __matmul__(self, other: Any) -> Any:
+        """The exact product, in this matrix's field. With an array it is NumPy's, and an array.
+
+        >>> A = Matrix([[1, 1], [1, -1]])
+        >>> A @ A.T, A @ [["1/2"], [0]]
+        (<Matrix 2×2 [2 0; 0 2]>, <Matrix 2×1 [1/2; 1/2]>)
+        """
+        if not isinstance(other, Matrix | list | tuple) and not hasattr(other, "base_ring"):
+            product = self.to_numpy() @ other
+            return product % 3 if self.field == GF3 else product
+        right = other if isinstance(other, Matrix) else Matrix(other)
+        if self.field == GF3 and right is not other:
+            right = _modulo_three(right)
+        if self.shape[1] != len(right):
+            raise InputError(f"cannot multiply the shapes {self.shape} and {right.shape}")
+        columns: list[dict[int, int]] = []
+        for column in right.numerators:
+            total: dict[int, int] = {}
+            for k, factor in column.items():
+                for i, value in self.numerators[k].items():
+                    total[i] = total.get(i, 0) + value * factor
+            columns.append({i: value for i, value in total.items() if value})
+        below, field = self.denominator * right.denominator, _common_field([self, right])
+        return lowest_terms(len(self), columns, below, field, self.row_labels, right.column_labels)
+
+    def rank(self) -> int:
+        """The rank in this matrix's field.
+
+        >>> Matrix([[1, 2], [2, 1]]).rank(), Matrix([[1, 2], [2, 1]], field="GF(3)").rank()
+        (2, 1)
+        """
+        return len(leading_entries(self.numerators, self.field))
+
+    def det(self) -> Entry:
+        """The determinant in this matrix's field.
+
+        >>> Matrix([[1, 1], [1, -1]]).det(), Matrix([[1, 1], [1, -1]], field="GF(3)").det()
+        (-2, 1)
+        """
+        n, m = self.shape
+        if n != m:
+            raise InputError(f"only a square matrix has a determinant, and this one is {n}×{m}")
+        if len(leading := leading_entries(self.numerators, self.field)) < n:
+            return 0
+        cycles = list(components(range(n), [[row] for row in leading].__getitem__))
+        value = quotient((-1) ** (n - len(cycles)) * prod(leading.values()), self.denominator**n)
+        return value % 3 if self.field == GF3 else value
+
+    def signed(self) -> Matrix:
+        """Over GF(3), the rational matrix with −1 for each 2. Otherwise the matrix itself."""
+        if self.field == Q:
+            return self
+        columns = tuple({i: 3 - 2 * v for i, v in column.items()} for column in self.numerators)
+        return assembled(self.shape, columns, 1, self.row_labels, self.column_labels)
+
+    def scaled(self, rows: Sequence[Any], columns: Sequence[Any]) -> Matrix:
         """diag(rows)·A·diag(columns), for nonzero factors."""
-        if (len(rows), len(columns)) != self.shape or not (all(rows) and all(columns)):
+        sides = [[x if type(x) is int else exact_entry(x) for x in s] for s in (rows, columns)]
+        if self.field == GF3:
+            sides = [[x.numerator * x.denominator % 3 for x in side] for side in sides]
+        if (len(rows), len(columns)) != self.shape or not all(map(all, sides)):
             raise InputError("give one nonzero factor for each row and each column")
-        below = [lcm(*(factor.denominator for factor in side)) for side in (rows, columns)]
+        below = [lcm(*(factor.denominator for factor in side)) for side in sides]
         left, right = (
             [factor.numerator * (common // factor.denominator) for factor in side]
-            for side, common in zip((rows, columns), below, strict=True)
+            for side, common in zip(sides, below, strict=True)
         )
         products = (
             {i: left[i] * value * factor for i, value in column.items()}
             for column, factor in zip(self.numerators, right, strict=True)
         )
-        result = Matrix.from_scaled(len(self), products, self.denominator * below[0] * below[1])
-        return result.with_labels(self.row_labels, self.column_labels)
+        labels = self.row_labels, self.column_labels
+        return lowest_terms(
+            len(self), products, self.denominator * prod(below), self.field, *labels
+        )
 
     def lines(self) -> list[dict[int, int]]:
         """For each element, the numerator that it shares with each other. Column j is n + j."""
@@ -195,7 +255,7 @@ class Matrix:
         self, rows: Iterable[object] | None, columns: Iterable[object] | None
     ) -> Matrix:
         labels = _labels(rows, self.shape[0], "row"), _labels(columns, self.shape[1], "column")
-        return Matrix(self.shape, self.numerators, self.denominator, *labels)
+        return assembled(self.shape, self.numerators, self.denominator, *labels, self.field)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -246,15 +306,17 @@ class Matrix:
         names, n = list(self.names), len(self)
         return _optional("pandas").DataFrame(self.to_numpy(), index=names[:n], columns=names[n:])
 
-    def _repr_html_(self) -> str:
-        """A table for notebooks, of the first rows and columns."""
-        n, m = self.shape
-        part = self.submatrix(range(min(n, _MOST_SHOWN)), range(min(m, _MOST_SHOWN)))
-        names = [f"<th>{escape(name)}</th>" for name in part.names]
-        rows = ["".join(["<th></th>", *names[len(part) :]])]
-        rows += [names[i] + "".join(f"<td>{x}</td>" for x in row) for i, row in enumerate(part)]
-        cut = "" if part.shape == (n, m) else f"<caption>Part of a {n}×{m} matrix</caption>"
-        return f"<table>{cut}{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
+    def _repr_latex_(self) -> str | None:
+        is_small = 0 < min(self.shape) <= max(self.shape) <= display.MOST_SHOWN
+        return display.formula(self.tolist(), self.names, self.field) if is_small else None
+
+    def _repr_html_(self) -> str | None:
+        """A notebook prefers this to LaTeX. So it is only for a large matrix, or users' labels."""
+        n, m = (min(size, display.MOST_SHOWN) for size in self.shape)
+        part = self.submatrix(range(n), range(m))
+        if part.shape == self.shape and display.are_mathematics(part.names):
+            return None
+        return display.table(part.tolist(), part.names, self.field, self.shape)
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         return np.asarray(self.to_numpy(), dtype=dtype)
@@ -265,19 +327,93 @@ class Matrix:
 
     def __repr__(self) -> str:
         n, m = self.shape
+        what = f"Matrix {n}×{m}{display.over(self.field)}"
         if not 0 < n * m <= 400:
-            return f"<Matrix {n}×{m}, {sum(map(len, self.numerators))} nonzeros>"
-        rows = "; ".join(" ".join(map(str, row)) for row in self.tolist())
-        return f"<Matrix {n}×{m} [{rows}]>"
+            return f"<{what}, {sum(map(len, self.numerators))} nonzeros>"
+        return f"<{what} [{'; '.join(' '.join(map(str, row)) for row in self.tolist())}]>"
 
 
-def quotient(a: Entry, b: Entry) -> Entry:
-    """a/b, as an integer if it is one."""
-    whole, rest = divmod(a, b)
-    return Fraction(a, b) if rest else whole
+def as_matrix(data: Any, field: str | None = None) -> Matrix:
+    """`Matrix(data, field=field)`, at no cost for a matrix that is one already."""
+    if isinstance(data, Matrix):
+        return data if field in (None, data.field) else Matrix(data, field=field)
+    return assembled(*contents_of(data)) if field is None else Matrix(data, field=field)
 
 
-def _labels(given: Iterable[object] | None, count: int, side: str) -> tuple[str, ...] | None:
+def rational(data: Any) -> Matrix:
+    """The matrix of a question that is asked over the rationals."""
+    if (matrix := as_matrix(data)).field == Q:
+        return matrix
+    if matrix is not data:
+        raise InputError(
+            f"this question is over the rationals, and this {type(data).__name__} gives a matrix "
+            "over GF(3); oracles.decide_signed_graphic takes it"
+        )
+    warn(
+        "this matrix is over GF(3), but the question is over the rationals, so 0, 1 and 2 are read "
+        'as integers. If you mean that, pass Matrix(A, field="Q"); for 0 and ±1 pass A.signed(); '
+        "or ask whether it is signed-graphic"
+    )
+    return Matrix(matrix, field=Q)
+
+
+def assembled(
+    shape: tuple[int, int],
+    numerators: tuple[dict[int, int], ...],
+    denominator: int = 1,
+    row_labels: Labels = None,
+    column_labels: Labels = None,
+    field: str = Q,
+) -> Matrix:
+    """Unchecked, for our own algorithms, whose parts are already as a `Matrix` stores them."""
+    matrix = object.__new__(Matrix)
+    vars(matrix).update(
+        shape=shape,
+        numerators=numerators,
+        denominator=denominator,
+        row_labels=row_labels,
+        column_labels=column_labels,
+        field=field,
+    )
+    return matrix
+
+
+def lowest_terms(
+    rows: int, columns: Iterable[dict[int, int]], denominator: int, field: str = Q, *labels: Labels
+) -> Matrix:
+    """Likewise, from nonzero numerators over any denominator that the field can divide by."""
+    kept, common = tuple(columns), denominator
+    if field == GF3:
+        kept = tuple({i: v * denominator % 3 for i, v in c.items() if v % 3} for c in kept)
+    else:
+        for column in kept:
+            if common == 1:
+                break
+            common = gcd(common, *column.values())
+        if common > 1:
+            kept = tuple({i: value // common for i, value in column.items()} for column in kept)
+    row_labels, column_labels = labels or (None, None)
+    return assembled(
+        (rows, len(kept)), kept, denominator // common, row_labels, column_labels, field
+    )
+
+
+def _modulo_three(matrix: Matrix) -> Matrix:
+    if matrix.denominator > 2:
+        i, j, value = next(entry for entry in matrix.entries() if entry[2].denominator > 2)
+        place = f"row {matrix.row_name(i)}, column {matrix.column_name(j)}"
+        raise InputError(f"{place}: {value} is no element of GF(3); give integers or halves")
+    labels = matrix.row_labels, matrix.column_labels
+    return lowest_terms(len(matrix), matrix.numerators, matrix.denominator, GF3, *labels)
+
+
+def _common_field(matrices: Sequence[Matrix]) -> str:
+    if len(fields := {matrix.field for matrix in matrices}) > 1:
+        raise InputError("the matrices are over Q and over GF(3); convert one: Matrix(A, field=…)")
+    return fields.pop() if fields else Q
+
+
+def _labels(given: Iterable[object] | None, count: int, side: str) -> Labels:
     if given is None:
         return None
     if not isinstance(given, Iterable) or isinstance(given, Set):

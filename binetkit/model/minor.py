@@ -8,9 +8,8 @@ from numpy.typing import NDArray
 
 from binetkit.model.indices import Column, Row
 from binetkit.model.matrix import Matrix
-from binetkit.model.obstruction import minimal_submatrix
-from binetkit.model.pivoting import pivot
-from binetkit.model.tableau import Pivot, Tableau
+from binetkit.model.obstruction import Obstruction, minimal_submatrix
+from binetkit.model.tableau import Tableau
 from binetkit.support.deadline import checkpoint
 
 
@@ -20,8 +19,8 @@ class Minor:
 
     It is what `rows` and `columns` hold after the `pivots`, each of which exchanges its row and
     its column in place. Indices are from 0, and no line takes part in two pivots. The labels of
-    `submatrix` follow the exchanges. `name` is that of its class in the table of excluded minors
-    for binet matrices; a 1×1 minor has none.
+    `submatrix` follow the exchanges. `name` is that of its class in the table of excluded minors,
+    if there is one; a 1×1 minor has none.
     """
 
     pivots: tuple[tuple[Row, Column], ...]
@@ -37,11 +36,11 @@ class Minor:
 
 
 def minimal_minor(
-    matrix: Matrix, in_class: Callable[[Matrix], bool], pivot: Pivot = pivot
+    matrix: Matrix, in_class: Callable[[Matrix], bool], inside: Obstruction | None = None
 ) -> Minor:
-    """A minor of a matrix outside the class. `pivot` may be that of another field."""
-    obstruction = minimal_submatrix(matrix, in_class)
-    start = Tableau.of(matrix, pivot).part(obstruction.rows, obstruction.columns)
+    """A minor of a matrix outside the class, inside an obstruction if one is known."""
+    inside = inside or minimal_submatrix(matrix, in_class)
+    start = Tableau.of(matrix).part(inside.rows, inside.columns)
     return located(matrix, minimal_tableau(start, in_class))
 
 
@@ -63,7 +62,7 @@ def located(matrix: Matrix, found: Tableau) -> Minor:
     leaving = sorted(x for x in found.moved if x < n)
     entering = sorted(x for x in found.moved if x >= n)
     kept = set(found.elements)
-    tableau = Tableau.of(matrix, found.pivot).only(found.support)
+    tableau = Tableau.of(matrix).only(found.support)
     pivots, place = [], {x: x if x < n else x - n for x in kept}
     for y in entering:
         checkpoint()

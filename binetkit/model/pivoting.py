@@ -1,15 +1,15 @@
 """Exact pivoting (section 2.1)."""
 
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, lowest_terms
 from binetkit.support.errors import InputError
 
 
 def pivot(matrix: Matrix, i: int, j: int) -> Matrix:
-    """Turn [α c; b D] into [1/α c/α; -b/α D - bc/α], where α is the entry (i, j).
+    """Turn [α c; b D] into [1/α c/α; -b/α D - bc/α], where α is the entry (i, j), in its field.
 
     Row i and column j exchange their edges, and so their labels if the matrix has any.
 
-    >>> pivot(Matrix.from_scaled(2, [{0: 2, 1: 1}, {0: 1}], 1), 0, 0)
+    >>> pivot(Matrix([[2, 1], [1, 0]]), 0, 0)
     <Matrix 2×2 [1/2 1/2; -1/2 -1/2]>
     """
     n, m = matrix.shape
@@ -33,9 +33,9 @@ def pivot(matrix: Matrix, i: int, j: int) -> Matrix:
         columns.append(new)
     columns[j] = {row: -value * sign * scale for row, value in chosen.items()}
     columns[j][i] = sign * scale * scale
-    result = Matrix.from_scaled(n, columns, scale * size)
+    result = lowest_terms(n, columns, scale * size, matrix.field)
     if not (matrix.row_labels or matrix.column_labels):
         return result
     rows, names = list(map(matrix.row_name, range(n))), list(map(matrix.column_name, range(m)))
     rows[i], names[j] = names[j], rows[i]
-    return Matrix(result.shape, result.numerators, result.denominator, tuple(rows), tuple(names))
+    return result.with_labels(rows, names)

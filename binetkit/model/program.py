@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
 
-from binetkit.model.matrix import Entry
+from binetkit.model.entries import Entry
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Signed graphs, and the matrices over GF(3) that have their matroids (section 4.6)."""
+"""Signed graphs (section 4.6)."""
 
 from __future__ import annotations
 
@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from binetkit.model.graph import Representation, edge_sign
-from binetkit.model.matrix import Matrix
-from binetkit.support.errors import InputError
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -49,14 +47,3 @@ def unoriented(graph: Representation) -> SignedGraph:
     edges = graph.basic + graph.nonbasic
     signed = (SignedEdge(tuple(sorted(v for v, _ in edge)), edge_sign(edge)) for edge in edges)
     return SignedGraph(graph.nodes, tuple(signed))
-
-
-def modulo_three(matrix: Matrix) -> Matrix:
-    """The residues 0, 1 and 2 of integers and halves, where ½ is 2."""
-    scale = matrix.denominator
-    if scale > 2:
-        i, j, value = next(entry for entry in matrix.entries() if entry[2].denominator > 2)
-        place = f"row {matrix.row_name(i)}, column {matrix.column_name(j)}"
-        raise InputError(f"{place}: {value} is no element of GF(3); give integers or halves")
-    residues = tuple({i: v * scale % 3 for i, v in c.items() if v % 3} for c in matrix.numerators)
-    return Matrix(matrix.shape, residues, 1, matrix.row_labels, matrix.column_labels)

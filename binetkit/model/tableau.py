@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 from binetkit.model.indices import Element
 from binetkit.model.matrix import Entry, Matrix
 from binetkit.model.pivoting import pivot
-
-Pivot = Callable[[Matrix, int, int], Matrix]
 
 
 @dataclass(frozen=True)
@@ -25,12 +23,11 @@ class Tableau:
     columns: tuple[Element, ...]
     # The elements that have changed sides, whether or not they were dropped afterwards.
     moved: frozenset[Element]
-    pivot: Pivot
 
     @staticmethod
-    def of(matrix: Matrix, pivot: Pivot = pivot) -> Tableau:
+    def of(matrix: Matrix) -> Tableau:
         n, m = matrix.shape
-        return Tableau(matrix, tuple(range(n)), tuple(range(n, n + m)), frozenset(), pivot)
+        return Tableau(matrix, tuple(range(n)), tuple(range(n, n + m)), frozenset())
 
     @property
     def elements(self) -> tuple[Element, ...]:
@@ -59,7 +56,6 @@ class Tableau:
             tuple(self.rows[i] for i in rows),
             tuple(self.columns[j] for j in columns),
             self.moved,
-            self.pivot,
         )
 
     def ordered(self, rows: Sequence[Element], columns: Sequence[Element]) -> Tableau:
@@ -79,11 +75,10 @@ class Tableau:
     def pivoted(self, row: Element, column: Element) -> Tableau:
         i, j = self.rows.index(row), self.columns.index(column)
         return Tableau(
-            self.pivot(self.matrix, i, j),
+            pivot(self.matrix, i, j),
             (*self.rows[:i], column, *self.rows[i + 1 :]),
             (*self.columns[:j], row, *self.columns[j + 1 :]),
             self.moved ^ {row, column},
-            self.pivot,
         )
 
     def contracted(self, element: Element) -> Tableau:

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from binetkit.model.graph import Edge, Representation, bad_edge, peel
-from binetkit.model.matrix import Matrix
+from binetkit.model.indices import SparseColumn
+from binetkit.model.matrix import Matrix, lowest_terms
 from binetkit.support.errors import InputError
 
 
-class Basis:
+class OneForest:
     """Negative 1-trees, prepared for walking from any node to its cycle."""
 
     def __init__(self, basic: Sequence[Edge]) -> None:
@@ -64,6 +65,20 @@ def binet_matrix(representation: Representation) -> Matrix:
     """
     if complaint := bad_edge(representation):
         raise InputError(complaint)
-    basis = Basis(representation.basic)
+    basis = OneForest(representation.basic)
     columns = map(basis.weight_circuit, representation.nonbasic)
-    return Matrix.from_scaled(representation.nodes, columns, 2)
+    return lowest_terms(representation.nodes, columns, 2)
+
+
+def product(basis: Sequence[Edge], column: SparseColumn) -> SparseColumn:
+    """B times a column, by node."""
+    sums: SparseColumn = {}
+    for i, value in column.items():
+        for node, sign in basis[i]:
+            sums[node] = sums.get(node, 0) + sign * value
+    return sums
+
+
+def incidence(nodes: int, edges: Sequence[Edge]) -> Matrix:
+    columns = ({v: sign for v, sign in product([edge], {0: 1}).items() if sign} for edge in edges)
+    return lowest_terms(nodes, columns, 1)

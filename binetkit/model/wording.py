@@ -1,12 +1,9 @@
 """A minor in words that a reader can follow by hand."""
 
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
-from itertools import combinations
+from collections.abc import Iterable
 
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
-from binetkit.model.pivoting import pivot
 
 # Nobody expands a larger determinant by hand.
 _MOST_PIVOTS = 6
@@ -43,17 +40,10 @@ def determinant_sentence(matrix: Matrix, minor: Minor) -> str | None:
     rows, columns = zip(*minor.pivots, (*minor.rows, *minor.columns), strict=True)
     if len({*rows}) < len(rows) or len({*columns}) < len(columns):
         return None
-    square, determinant = matrix.submatrix(rows, columns), Fraction(_sign(rows) * _sign(columns))
-    for k in range(len(rows)):
-        determinant *= square[k, k]
-        square = pivot(square, k, k)
+    determinant = matrix.submatrix(sorted(rows), sorted(columns)).det()
     if (determinant.numerator * determinant.denominator).bit_count() == 1:
         return None
     return (
         f"Without pivots: {_lines(matrix, sorted(rows), sorted(columns))} have the determinant "
         f"{determinant}, not 0 or ±2^k."
     )
-
-
-def _sign(order: Sequence[int]) -> int:
-    return -1 if sum(a > b for a, b in combinations(order, 2)) % 2 else 1

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from binetkit.formats.objects import as_matrix
 from binetkit.model.graph import Representation
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, rational
 from binetkit.model.obstruction import Obstruction, minimal_submatrix
 from binetkit.network.realization import network_graph
 from binetkit.results.checks import fault
@@ -47,7 +46,7 @@ def recognize_network(matrix: object, time_limit: float | None = None) -> Networ
     >>> recognize_network([[1, 1, 0], [1, -1, 1]]).obstruction.columns
     (0, 1)
     """
-    exact = as_matrix(matrix)
+    exact = rational(matrix)
     with limited_to(time_limit):
         graph = network_graph(exact)
     if graph is None:

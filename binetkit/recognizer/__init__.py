@@ -4,9 +4,8 @@ from collections.abc import Callable
 from contextlib import nullcontext
 from functools import partial
 
-from binetkit.formats.objects import as_matrix
 from binetkit.model.explanation import Step
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, rational
 from binetkit.recognizer import account
 from binetkit.recognizer.lines import forbidden_entry
 from binetkit.recognizer.search.run import decide
@@ -36,7 +35,7 @@ def recognize(matrix: object, time_limit: float | None = None, *, tuning: Tuning
 
     A. Musitelli, Recognition of Generalized Network Matrices, PhD thesis 3938, EPFL, 2007.
     """
-    exact = as_matrix(matrix)
+    exact = rational(matrix)
     if (position := forbidden_entry(exact)) is not None:
         return _no(exact, Shrinking(None), partial(_entry_steps, exact, *position))
     try:

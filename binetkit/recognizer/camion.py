@@ -45,7 +45,7 @@ def camion(lines: Lines, block: Block) -> CamionBasis | ForbiddenEntry:
 
     >>> from binetkit import Matrix
     >>> from binetkit.recognizer.lines import lines_of
-    >>> lines = lines_of(Matrix.from_scaled(2, [{0: 1, 1: 1}, {0: 1, 1: -1}], 1))
+    >>> lines = lines_of(Matrix([[1, 1], [1, -1]]))
     >>> basis = camion(lines, Block([0, 1], [2, 3], dict.fromkeys(range(4), 1)))
     >>> len(basis.pivots), basis.matrix.with_two > 0
     (1, True)

@@ -79,7 +79,7 @@ def pivot(lines: Lines, row: Element, column: Element) -> ForbiddenEntry | None:
 
     After a forbidden entry, the lines are of no further use.
 
-    >>> lines = lines_of(Matrix.from_scaled(2, [{0: 1, 1: 1}, {0: 1, 1: -2}], 1))
+    >>> lines = lines_of(Matrix([[1, 1], [1, -2]]))
     >>> pivot(lines, 0, 2).entry
     Fraction(-3, 1)
     """

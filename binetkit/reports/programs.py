@@ -11,7 +11,7 @@ from binetkit.applications.programs.writer import write_program
 from binetkit.applications.scaling.decision import Scaling
 from binetkit.formats.comments import skipped
 from binetkit.formats.programs.reader import read_program
-from binetkit.model.matrix import Entry
+from binetkit.model.entries import Entry
 from binetkit.model.program import Program
 from binetkit.reports import Part
 from binetkit.reports.pictures import Exports

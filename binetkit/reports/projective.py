@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
-from binetkit.applications.projective.blocks import Block, PlanarBlock, ProjectiveBlock
+from binetkit.applications.projective.blocks import EmbeddedBlock, PlanarBlock, ProjectiveBlock
 from binetkit.applications.projective.decision import ProjectiveResult, check_edges
 from binetkit.formats.graphs.found import FoundGraph
 from binetkit.model.embedding import Embedding
@@ -74,7 +74,7 @@ def _obstruction(result: ProjectiveResult) -> Part:
     return Part("\n".join(lines), {"obstruction": subgraph, "forbidden_minor": vars(minor)})
 
 
-def _block_record(block: Block) -> dict[str, Any]:
+def _block_record(block: EmbeddedBlock) -> dict[str, Any]:
     if isinstance(block, PlanarBlock):
         return {"planar": True, "edges": block.edges, "rotation": list(block.rotation.items())}
     graph = representation_record(block.representation)

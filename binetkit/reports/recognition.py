@@ -20,7 +20,7 @@ from binetkit.support.outputs import Output
 
 
 @dataclass(frozen=True)
-class Question:
+class Recognition:
     rescale: bool
     route: str | None
     route_rows: str

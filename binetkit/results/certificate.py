@@ -9,6 +9,7 @@ from binetkit.checking.fields import Fields, Malformed
 from binetkit.checking.graphs import read_graph
 from binetkit.checking.matrices import Way
 from binetkit.model.explanation import Step
+from binetkit.model.fields import Q
 from binetkit.model.graph import Representation
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
@@ -24,6 +25,8 @@ _T = TypeVar("_T")
 def header(matrix: Matrix) -> dict[str, Any]:
     """What every JSON answer about a matrix starts with."""
     record: dict[str, Any] = {"format": FORMAT, "shape": list(matrix.shape)}
+    if matrix.field != Q:
+        record["field"] = matrix.field
     if matrix.row_labels:
         record["row_labels"] = list(matrix.row_labels)
     if matrix.column_labels:

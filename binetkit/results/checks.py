@@ -9,6 +9,7 @@ from binetkit.checking.classes import check_cycle
 from binetkit.checking.fields import TICK, Fields, Invalid
 from binetkit.checking.graphs import anchored_components, check_graph
 from binetkit.model.embedding import Embedding, Vertex
+from binetkit.model.fields import GF3, Q
 from binetkit.model.graph import Arc, Edge, Representation
 from binetkit.model.matrix import Matrix
 from binetkit.support.deadline import checkpoint
@@ -17,16 +18,16 @@ _Arguments = TypeVarTuple("_Arguments")
 
 
 def checkable(matrix: Matrix) -> matrices.Matrix:
-    columns: list[matrices.Column] = [{} for _ in matrix.numerators]
+    columns: list[matrices.SparseColumn] = [{} for _ in matrix.numerators]
     for i, j, value in matrix.entries():
         columns[j][i] = value
     return matrices.Matrix(matrix.shape[0], columns)
 
 
-def modelled(matrix: matrices.Matrix) -> Matrix:
+def modelled(matrix: matrices.Matrix, field: str = Q) -> Matrix:
     """The way back from `checkable`."""
     entries = ((i, j, v) for j, column in enumerate(matrix.columns) for i, v in column.items())
-    return Matrix.from_entries(matrix.shape, entries)
+    return Matrix.from_entries(matrix.shape, entries, field)
 
 
 @contextmanager
@@ -39,8 +40,8 @@ def timed() -> Iterator[None]:
         TICK.reset(token)
 
 
-def fault(matrix: Matrix, graph: Representation, ternary: bool = False) -> str | None:
-    n, columns = matrix.shape[0], matrix.numerators
+def fault(matrix: Matrix, graph: Representation) -> str | None:
+    n, columns, ternary = matrix.shape[0], matrix.numerators, matrix.field == GF3
     try:
         check_graph(n, columns, graph.basic, graph.nonbasic, matrix.denominator, ternary)
     except Invalid as invalid:
@@ -58,7 +59,8 @@ def replayed(
     """What the rows and columns hold after the pivots, or why there is no such matrix."""
     try:
         with timed():
-            return modelled(matrices.Way(pivots, rows, columns).minor(checkable(matrix)))
+            way = matrices.Way(pivots, rows, columns)
+            return modelled(way.minor(checkable(matrix), matrix.field == GF3), matrix.field)
     except Invalid as invalid:
         return str(invalid)
 

@@ -2,16 +2,18 @@
 
 import json
 from collections.abc import Iterator
-from fractions import Fraction
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
 from binetkit.algebra.canonical import canonical_form
 from binetkit.algebra.matching import Projection
+from binetkit.model.fields import Q
 from binetkit.model.matrix import Matrix
+from binetkit.model.minor import Minor
 
-TABLE_FILE, TERNARY_FILE = "excluded_minors.jsonl", "ternary_minors.jsonl"
+Record = dict[str, Any]
 
 
 class ExcludedMinor(NamedTuple):
@@ -26,21 +28,21 @@ class ExcludedMinor(NamedTuple):
     graph6: str | None
 
 
-def records(file: str) -> Iterator[dict[str, Any]]:
+def _records(file: str) -> Iterator[Record]:
     return map(json.loads, files("binetkit.results").joinpath(file).read_text("utf-8").splitlines())
 
 
-def matrix_of(record: dict[str, Any]) -> Matrix:
+def matrix_of(record: Record) -> Matrix:
     rows = enumerate(record["matrix"])
-    entries = ((i, j, Fraction(x)) for i, row in rows for j, x in enumerate(row) if x)
-    return Matrix.from_entries(tuple(record["shape"]), entries)
+    entries = ((i, j, x) for i, row in rows for j, x in enumerate(row) if x)
+    return Matrix.from_entries(record["shape"], entries, record.get("field", Q))
 
 
 @cache
-def all_records() -> dict[str, dict[str, Any]]:
+def all_records() -> dict[str, Record]:
     """Those of every table, by name."""
     tables = (f.name for f in files("binetkit.results").iterdir() if f.name.endswith(".jsonl"))
-    return {record["name"]: record for file in sorted(tables) for record in records(file)}
+    return {record["name"]: record for file in sorted(tables) for record in _records(file)}
 
 
 @cache
@@ -48,30 +50,40 @@ def excluded_minors() -> tuple[ExcludedMinor, ...]:
     """The known excluded minors, other than the single entries outside {0, ±½, ±1, ±2}."""
     return tuple(
         ExcludedMinor(each["name"], matrix_of(each), each["totally_unimodular"], each["graph6"])
-        for each in records(TABLE_FILE)
+        for each in BINET_MINORS.records()
     )
 
 
-def name_of(matrix: Matrix) -> str | None:
-    """The name of the matrix's class, if that is in the table."""
-    if not (known := _projections(matrix.shape)):
-        return None
-    own = Projection(matrix)
-    return next((name for name, other in known.items() if own.matches(other)), None)
+@dataclass(frozen=True)
+class MinorTable:
+    """The excluded minors of a class. Up to `complete` elements, a search shows that none lacks."""
+
+    file: str
+    complete: int
+
+    def records(self) -> list[Record]:
+        return list(_records(self.file))
+
+    def name_of(self, matrix: Matrix) -> str | None:
+        """The name of the matrix's class under pivots, signs and order, if the table has it."""
+        if not (known := _known(self.file, matrix.shape)):
+            return None
+        own = _key(matrix)
+        return next((name for name, other in known.items() if own == other), None)
+
+    def named(self, minor: Minor) -> Minor:
+        return replace(minor, name=self.name_of(minor.submatrix))
+
+
+BINET_MINORS = MinorTable("excluded_minors.jsonl", complete=12)
+TERNARY_MINORS = MinorTable("ternary_minors.jsonl", complete=12)
 
 
 @cache
-def _projections(shape: tuple[int, int]) -> dict[str, Projection]:
-    return {e.name: Projection(e.matrix) for e in excluded_minors() if e.matrix.shape == shape}
+def _known(file: str, shape: tuple[int, int]) -> dict[str, object]:
+    alike = (each for each in _records(file) if tuple(each["shape"]) == shape)
+    return {each["name"]: _key(matrix_of(each)) for each in alike}
 
 
-def ternary_name_of(matrix: Matrix) -> str | None:
-    """The same for the excluded minors of signed-graphic matroids, over GF(3)."""
-    known = _ternary_names(matrix.shape)
-    return known.get(canonical_form(matrix, field="GF(3)")) if known else None
-
-
-@cache
-def _ternary_names(shape: tuple[int, int]) -> dict[Matrix, str]:
-    alike = (each for each in records(TERNARY_FILE) if tuple(each["shape"]) == shape)
-    return {canonical_form(matrix_of(each), field="GF(3)"): each["name"] for each in alike}
+def _key(matrix: Matrix) -> object:
+    return Projection(matrix) if matrix.field == Q else canonical_form(matrix)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from binetkit.model.explanation import Step
@@ -12,7 +12,7 @@ from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
 from binetkit.model.obstruction import Obstruction
 from binetkit.results.checks import fault, replayed
-from binetkit.results.excluded import name_of
+from binetkit.results.excluded import BINET_MINORS
 from binetkit.results.text import result_text
 from binetkit.support.errors import InternalError, UndecidedError
 
@@ -60,7 +60,7 @@ class Result:
     def _checked(self, minor: Minor) -> Minor:
         if replayed(self.matrix, minor.pivots, minor.rows, minor.columns) != minor.submatrix:
             raise InternalError(f"the pivots that {self.method} gave do not lead to its minor")
-        return replace(minor, name=name_of(minor.submatrix))
+        return BINET_MINORS.named(minor)
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

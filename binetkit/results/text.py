@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from binetkit.model.fields import Q
 from binetkit.support.text import counted, printable, table
 
 if TYPE_CHECKING:
@@ -18,7 +19,11 @@ if TYPE_CHECKING:
 
 
 def matrix_text(matrix: Matrix) -> str:
-    head = ["", *map(matrix.column_name, range(matrix.shape[1]))]
+    """The corner names the field, unless that is the rationals."""
+    head = [
+        "" if matrix.field == Q else matrix.field,
+        *map(matrix.column_name, range(matrix.shape[1])),
+    ]
     body = [[matrix.row_name(i), *map(str, row)] for i, row in enumerate(matrix.tolist())]
     return table([head, *body], ">")
 

@@ -2,8 +2,8 @@
 
 from typing import cast
 
-from binetkit.formats.objects import as_matrix
 from binetkit.model.graph import Representation
+from binetkit.model.matrix import rational
 from binetkit.results.checks import fault
 from binetkit.support.errors import InputError
 
@@ -31,4 +31,4 @@ def verify(matrix: object, representation: object) -> bool:
             "verify(A, …) takes the result of recognize(A) or a Representation, not "
             f"{type(graph).__name__}; `binetkit verify` checks a saved certificate"
         )
-    return fault(as_matrix(matrix), cast(Representation, graph)) is None
+    return fault(rational(matrix), cast(Representation, graph)) is None

@@ -3,15 +3,19 @@
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import islice
 from math import inf
 from traceback import walk_stack
+from typing import TypeVar
 
 from binetkit.support.errors import InputError, UndecidedError
 
 _GRACE = 0.2  # seconds for a checkpoint to come first
+_ITEMS_PER_CHECKPOINT = 255
+_Item = TypeVar("_Item")
 
 
 class Overdue(BaseException):
@@ -60,7 +64,7 @@ def limited_to(seconds: float | None) -> Iterator[None]:
     """
     if seconds is not None and not seconds >= 0:
         raise InputError(f"the time limit must be zero or more seconds, not {seconds}")
-    end = inf if seconds is None else time.monotonic() + seconds
+    end = inf if seconds is None else time.monotonic() + float(seconds)
     token = _deadline.set(min(end, _deadline.get()))
     try:
         yield
@@ -114,3 +118,12 @@ def seconds_left() -> float | None:
 def checkpoint() -> None:
     if (end := _deadline.get()) != inf and time.monotonic() >= end:
         raise UndecidedError("the time limit ran out")
+
+
+def watched(items: Iterable[_Item]) -> Iterator[_Item]:
+    """The items, with an eye on the time limit."""
+    remaining = iter(items)
+    for first in remaining:
+        checkpoint()
+        yield first
+        yield from islice(remaining, _ITEMS_PER_CHECKPOINT)

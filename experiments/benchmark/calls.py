@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from random import Random
 
-from binetkit.formats.objects import as_matrix
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, as_matrix
 from binetkit.recognizer import is_binet, recognize
 from experiments.benchmark.tasks import Task
 

@@ -5,14 +5,14 @@ from functools import partial
 from typing import Any
 
 from binetkit.model.graph import Representation
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, lowest_terms
+from binetkit.proving.certificates import check_certificate
 from binetkit.recognizer import recognize
 from binetkit.results.certificate import result_record
 from binetkit.results.excluded import excluded_minors
 from binetkit.results.result import Result
 from binetkit.support.errors import InternalError
 from experiments.benchmark.tasks import Task
-from experiments.proving import check_certificate
 
 Saved = tuple[Matrix, dict[str, Any]]
 _HEIGHT = 20
@@ -36,7 +36,7 @@ def _intervals(nonzeros: int, seed: int, number: int) -> Iterator[Saved]:
     basic = (((0, 1),), *(((v - 1, -1), (v, 1)) for v in range(1, m + _HEIGHT)))
     graph = Representation(basic, tuple(((j, -1), (j + _HEIGHT, 1)) for j in range(m)))
     columns = (dict.fromkeys(range(j + 1, j + _HEIGHT + 1), 1) for j in range(m))
-    matrix = Matrix.from_scaled(len(basic), columns, 1)
+    matrix = lowest_terms(len(basic), columns, 1)
     yield matrix, result_record(Result(matrix, "construction", True, graph), None)
 
 

@@ -12,12 +12,12 @@ from secrets import token_hex
 from binetkit.catalog import example
 from binetkit.model.matrix import Matrix
 from binetkit.support.deadline import limited_to
+from binetkit.support.worker import stop_workers
 from experiments.harness.cases import Case
 from experiments.harness.deciders import decider, is_users
 from experiments.harness.panel import CRASH, NO, YES, Outcome, Panel, unanswered, verdict_of
 from experiments.harness.programs import Program
 from experiments.harness.trials import run_trials
-from oracles.worker import stop_workers
 
 _REPEAT_BELOW = 0.05
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
-from binetkit.cli import FAILED_CHECK, UNDECIDED
 from binetkit.reports import Part
-from binetkit.support.errors import InputError
+from binetkit.support.errors import FAILED_CHECK, UNDECIDED, InputError
 from binetkit.support.outputs import Output
 from binetkit.support.text import table
 from experiments.benchmark import summary

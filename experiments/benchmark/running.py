@@ -6,12 +6,12 @@ from importlib.metadata import distributions
 
 from binetkit.support.errors import InputError
 from binetkit.support.progress import report
+from binetkit.support.worker import require_posix
 from experiments.benchmark.measuring import measure
 from experiments.harness.deciders import Names, is_users, method_names, split_names
 from experiments.harness.panel import CRASH, NO, YES
 from experiments.harness.trials import make_panel
 from experiments.instances.scalable import FAMILIES, MIN_ROWS, case
-from oracles.worker import require_posix
 
 METHODS = ("recognizer", "sat", "mip", "cmr")
 

@@ -1,4 +1,4 @@
-"""The census of minimally non-binet matrices."""
+"""List the atlas, the excluded minors and the minimally non-binet matrices, and rebuild them."""
 
 from experiments.instances.census import shipped
 

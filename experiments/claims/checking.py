@@ -3,27 +3,26 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 from importlib import import_module
+from pkgutil import walk_packages
 from random import Random
 from typing import Any
 
 from binetkit.support.errors import InputError
+from binetkit.support.integers import integer
 from binetkit.support.progress import report
+from experiments.claims import chapters
 from experiments.claims.claim import NOT_CHECKED, Case, Claim, Finding, Source
 from experiments.claims.unchecked import UNCHECKED
 from experiments.harness.runner import Runner
 
-_MODULES = (
-    "bidirected operations polyhedra matroids camion decomposition paths digraph "
-    "forest_theorems cyclic half_binet bicyclic central central_sides central_theorems "
-    "noncorelated conclusion excluded sums projective examples growth"
-)
 _NUMBERED = ("Theorem", "Lemma", "Proposition", "Corollary")
 
 
 def all_claims() -> list[Claim | Finding]:
     """By chapter: the numbered statements in their order, then figures and sections."""
-    modules = (import_module(f"experiments.claims.{name}") for name in _MODULES.split())
-    claims: list[Claim | Finding] = [claim for module in modules for claim in module.claim]
+    found = walk_packages(chapters.__path__, f"{chapters.__name__}.")
+    lists = (getattr(import_module(module.name), "claim", ()) for module in found)
+    claims: list[Claim | Finding] = [claim for some in lists for claim in some]
     claims += [Finding(name, "", says, NOT_CHECKED, reason=why) for name, says, why in UNCHECKED]
 
     def place(claim: Claim | Finding) -> tuple[int, str, list[int], str]:
@@ -59,7 +58,7 @@ def check_claims(
     >>> [(found.reading, found.status) for found in check_claims("4.10")]
     [('', 'refuted'), ('repaired', 'held')]
     """
-    return judged(selected(statements), seed, Runner(0, time_limit=time_limit))
+    return judged(selected(statements), integer(seed, "the seed"), Runner(0, time_limit=time_limit))
 
 
 def selected(statements: str | Iterable[str]) -> list[Claim | Finding]:

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterable, Iterator
 from textwrap import fill
 from typing import Any
 
-from binetkit.cli import FAILED_CHECK, UNDECIDED
 from binetkit.reports import Part
 from binetkit.results.certificate import FORMAT, representation_record
 from binetkit.results.text import graph_text, matrix_text
+from binetkit.support.errors import FAILED_CHECK, UNDECIDED
 from experiments.claims.checking import judged, selected
 from experiments.claims.claim import HELD, NOT_CHECKED, REFUTED, Finding
 from experiments.claims.errata.entry import ERROR, MISPRINT, WITHDRAWN

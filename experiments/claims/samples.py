@@ -10,7 +10,7 @@ from binetkit.model.matrix import Matrix
 from experiments.claims.claim import Case, Source, sample
 from experiments.instances.families import Planter
 from experiments.instances.matrices import HALF, is_connected
-from experiments.instances.representations import Basis
+from experiments.instances.representations import BasicGraph
 from experiments.instances.small import changed, connected_plant, random_graph, random_matrix
 
 
@@ -18,7 +18,7 @@ from experiments.instances.small import changed, connected_plant, random_graph, 
 class Drawn(Case):
     """A matrix with one of its representations."""
 
-    basis: Basis = field(kw_only=True)
+    basis: BasicGraph = field(kw_only=True)
 
     def described(self) -> str:
         return self.basis.text()
@@ -33,7 +33,7 @@ D = TypeVar("D", bound=Drawn)
 def plants(kind: str, count: int, plant: Planter, drawn: type[D]) -> Source[D]:
     def draw(rng: Random) -> D:
         case = connected_plant(rng, [plant], range(3, 12))
-        return drawn(case.matrix, case.rows, basis=Basis(case.representation.basic))
+        return drawn(case.matrix, case.rows, basis=BasicGraph(case.representation.basic))
 
     return sample(f"planted {kind} representations with 3 to 11 rows", count, draw)
 

@@ -1,168 +1,248 @@
 """binetkit census"""
 
-from collections.abc import Iterator
-from functools import partial
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from copy import copy
+from functools import partial, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
-from click.core import ParameterSource
 
 from binetkit.cli.driver import listing
-from binetkit.cli.options import force_option, json_option, output_option, renamed, seed_option
-from binetkit.reports import Part
+from binetkit.cli.options import (
+    Decorator,
+    force_option,
+    jobs_option,
+    json_option,
+    output_option,
+    renamed,
+    seed_option,
+)
+from binetkit.support.deadline import enforced
 from binetkit.support.errors import InputError
-from binetkit.support.outputs import outputs
-from experiments.cli.options import elements_option, journal_option, runner_options
+from binetkit.support.outputs import Output, outputs
+from experiments.cli.options import (
+    elements_option,
+    journal_option,
+    scheduler_option,
+    whole_limit_option,
+)
 
 if TYPE_CHECKING:
+    from binetkit.reports import Part
     from experiments.harness.runner import Runner
 
 _SIZE = click.IntRange(min=1)
 _MOST_SEARCHED = 17  # elements; the determinants of more would not fit into memory
-_SHAPES = "kind elements rank rows columns"
-# Each use of the command, by the options that choose it, with the others that it takes.
-_USES = {
-    "minors search": "entries rows columns regular seed",
-    "minors rebuild elements": f"{_SHAPES} journal jobs scheduler",
-    "minors": f"{_SHAPES} entries seed",
-    "rebuild elements": "kind journal jobs scheduler output force",
-    "elements": f"{_SHAPES} where bases count output force",
-    "": "entries rows columns seed",
+# Flags that name a task, in the spelling without its name. The first that are all given count.
+_NAMED_BY = {
+    "search-minors": {"minors", "search"},
+    "rebuild-minors": {"minors", "rebuild", "elements"},
+    "minors": {"minors"},
+    "rebuild": {"rebuild", "elements"},
+    "classes": {"elements"},
+    "minimal": set(),
 }
+# In that spelling these tasks also take flags that have no effect.
+_IGNORED = {"minors": {"entries", "seed"}, "minimal": {"seed"}}
 
 
-@click.command()
-@elements_option("List the atlas: so many rows and columns in all.")
-@click.option(
-    "--kind",
-    metavar="KIND",
-    help="half-integral, binet, totally-unimodular, ternary or signed-graphic.  [default: binet]",
-)
-@click.option("--rank", type=_SIZE, metavar="R", help="Only those with R rows.")
-@click.option(
-    "--where",
-    metavar="[not-]MARK,…",
-    help="binet, transposed-binet, totally-unimodular, unit, 3-connected, 3-sum; "
-    "over GF(3) signed-graphic and transposed-signed-graphic.",
-)
-@click.option("--bases", is_flag=True, help="Every basis of each class.")
-@click.option("--count", is_flag=True, help="Print only the numbers of classes.")
-@click.option("--minors", is_flag=True, help="List the table of excluded minors.")
-@click.option("--rebuild", is_flag=True, help="Compute the tables afresh. Exit 1 if they differ.")
-@click.option(
+def _limits(**settings: Any) -> tuple[Decorator, Decorator]:
+    more = {"type": _SIZE, "metavar": "N", "show_default": True} | settings
+    return (
+        renamed("--max-rows", "rows", formerly="--rows", help="The most rows.", **more),
+        renamed("--max-columns", "columns", formerly="--columns", help="The most columns.", **more),
+    )
+
+
+def _kind(names: str, default: str | None = "binet") -> Decorator:
+    return click.option("--kind", metavar="KIND", default=default, show_default=True, help=names)
+
+
+_KINDS = "half-integral, binet, totally-unimodular, ternary or signed-graphic."
+_TABLE = _kind("binet or signed-graphic.")
+_ELEMENTS = partial(elements_option, "So many rows and columns in all.")
+_SHAPES = click.option("--rank", type=_SIZE, metavar="R", help="Exactly R rows."), *_limits()
+_WORK = journal_option, jobs_option, scheduler_option
+_ENTRIES = click.option(
     "--entries",
     type=click.Choice(["unit", "all"]),
     default="unit",
     show_default=True,
-    help="Of minimally non-binet matrices: unit is {0, ±1}; all is {0, ±1/2, ±1, ±2}.",
+    help="unit is {0, ±1}; all is {0, ±1/2, ±1, ±2}.",
 )
-@renamed("--max-rows", "rows", formerly="--rows", type=_SIZE, help="[default: 4 for --entries]")
-@renamed("--max-columns", "columns", formerly="--columns", type=_SIZE, help="Likewise.")
-@click.option(
-    "--search",
-    type=click.IntRange(min=0),
-    metavar="TRIALS",
-    help="With --minors: list what the table lacks, from the census and from random sums.",
-)
-@click.option("--regular", is_flag=True, help="With --search: totally unimodular sums only.")
-@seed_option
-@output_option("FILE", "Write the matrices as JSON lines, or with --rebuild the tables.")
-@force_option
-@journal_option
-@runner_options
-@json_option
-def census(as_json: bool, **options: Any) -> None:
-    """List all small matrices of a kind, excluded minors, or minimally non-binet matrices.
 
-    With --elements, there is one matrix for each connected class under pivots and under permuting
-    and signing lines. Without it or --minors, the minimally non-binet matrices are listed, one for
-    each class under permuting and signing.
+
+@click.group(invoke_without_command=True, subcommand_metavar="TASK [OPTIONS]")
+@click.option("--minors", is_flag=True, hidden=True)
+@click.option("--rebuild", is_flag=True, hidden=True)
+@click.pass_context
+def census(context: click.Context, /, **options: Any) -> None:
+    """List small matrices, excluded minors or minimally non-binet matrices.
 
     \b
-    Examples:
-      binetkit census --kind binet --elements 2:8 --count
-      binetkit census --minors
-      binetkit census --entries unit --max-rows 3 --max-columns 4
+    Example:
+      binetkit census classes --kind binet --elements 2:8 --count
     """
-    use = _use(click.get_current_context())
-    parts = _atlas(**options) if "elements" in use or use == "minors" else _census(**options)
-    listing(parts, as_json, "census", checks="rebuild" in use)
+    flags = {option.name: max(option.opts[:2], key=len) for option in census.params}
+    default = click.core.ParameterSource.DEFAULT
+    given = {k: v for k, v in options.items() if context.get_parameter_source(k) != default}
+    if context.invoked_subcommand:
+        if given:
+            raise InputError(f"put the options after the task, {context.invoked_subcommand}")
+        return
+    name = next(name for name, naming in _NAMED_BY.items() if naming <= given.keys())
+    task = census.commands[name]
+    own = {option.name for option in task.params}
+    for other in sorted(given.keys() - own - _NAMED_BY[name] - _IGNORED.get(name, set())):
+        raise InputError(f"{flags[other]} does not go with `census {name}`; see `census --help`")
+    context.invoke(task, **{key: value for key, value in given.items() if key in own})
 
 
-def _use(context: click.Context) -> str:
-    flags = {option.name: max(option.opts[:2], key=len) for option in context.command.params}
-    given = [n for n in flags if n and context.get_parameter_source(n) != ParameterSource.DEFAULT]
-    use = next(use for use in _USES if set(use.split()) <= set(given))
-    for name in given:
-        if name not in f"{use} {_USES[use]} as_json time_limit".split():
-            homes = [key for key, more in _USES.items() if name in f"{key} {more}".split()]
-            ways = (" ".join(flags[n] for n in key.split() if n != name) for key in homes[::-1])
-            hint = " or ".join(f"with {way}" if way else "without them" for way in ways)
-            raise InputError(f"{flags[name]} does not fit the other options; it goes {hint}")
-    return use
+def _task(name: str, *options: Decorator) -> Callable[[Callable[..., Iterator[Part]]], None]:
+    """The task gets a runner, the output file and its own options, and gives the parts to print."""
+
+    def register(parts: Callable[..., Iterator[Part]]) -> None:
+        @wraps(parts)
+        def run(
+            output: Path | None, force: bool, time_limit: float | None, as_json: bool, **own: Any
+        ) -> None:
+            from experiments.census.report import saved
+            from experiments.harness.runner import Runner
+
+            if output and own.get("journal") and output.resolve() == own["journal"].resolve():
+                raise InputError(f"two options name the same file, {output}")
+            runner = Runner(own.pop("jobs", None), own.pop("scheduler", None))
+            with runner, enforced(time_limit):
+                [file] = outputs(force, output)
+                found = saved(parts(runner, file, **own), None if name == "rebuild" else file)
+                listing(found, as_json, "census", checks="rebuild" in name)
+
+        what = "tables as a NumPy archive" if name == "rebuild" else "matrices as JSON lines"
+        shared = output_option("FILE", f"Write the {what}."), force_option, whole_limit_option
+        command: Callable[..., None] = run
+        for option in reversed([*options, *shared, json_option]):
+            command = option(command)
+        for flag in map(copy, census.command(name)(command).params):
+            if isinstance(flag, click.Option) and flag.name not in [p.name for p in census.params]:
+                flag.hidden, flag.required = True, False
+                census.params.append(flag)
+
+    return register
 
 
-def _census(
-    runner: "Runner",
-    entries: str,
-    rows: int | None,
-    columns: int | None,
-    search: int | None,
-    regular: bool,
-    seed: int,
-    **_: object,
-) -> Iterator[Part]:
-    from experiments.atlas import report
-
-    size = entries, rows or 4, columns or 4
-    if search is None:
-        return runner.stream(partial(report.minimal, *size))
-    return runner.stream(partial(report.new_minors, *size, search, regular, seed))
-
-
-def _atlas(
-    runner: "Runner",
-    kind: str | None,
-    elements: range | None,
-    rank: int | None,
-    rows: int | None,
-    columns: int | None,
-    where: str | None,
-    bases: bool,
-    count: bool,
-    minors: bool,
-    rebuild: bool,
-    journal: Path | None,
-    output: Path | None,
-    force: bool,
-    **_: object,
-) -> Iterator[Part]:
-    from experiments.atlas import listing, rebuilding, report
-    from experiments.instances.enumeration import kinds, pieces, tables
-
-    chosen, do = kinds.kind_called(kind or "binet"), pieces.journalled(runner, journal)
-    if output and journal and output.resolve() == journal.resolve():
-        raise InputError(f"two options name the same file, {output}")
-    [file] = outputs(force, output)
-    if elements is None:
-        if not rank:  # The size of a census has never cut the whole table short.
-            return report.shipped_minors(chosen.name, None)
-        elements = range(2, 100)
+def _shapes(
+    elements: range, rank: int | None, rows: int | None, columns: int | None
+) -> list[tuple[int, int]]:
+    every = ((r, n - r) for n in elements for r in range(1, n))
     shapes = [
-        (r, c)
-        for n in elements
-        for r, c in tables.shapes(n)
-        if r == (rank or r) and r <= (rows or r) and c <= (columns or c)
+        (r, c) for r, c in every if r == (rank or r) and r <= (rows or r) and c <= (columns or c)
     ]
     if not shapes:
         raise InputError("no matrix with a row and a column has such a size")
-    if minors and not rebuild:
-        return report.shipped_minors(chosen.name, shapes)
-    most = tables.checked_elements(elements[-1], _MOST_SEARCHED if minors else tables.MOST_ELEMENTS)
-    if minors:
-        return rebuilding.rebuilt_minors(chosen, shapes, do)
-    if rebuild:
-        wholes = [chosen.whole] if kind else [k for k in kinds.KINDS.values() if k == k.whole]
-        return rebuilding.rebuilt_tables(wholes, most, do, file)
-    return listing.listed(chosen, shapes, listing.checked_marks(chosen, where), bases, count, file)
+    return shapes
+
+
+@_task(
+    "classes",
+    _ELEMENTS(required=True),
+    _kind(_KINDS),
+    *_SHAPES,
+    click.option(
+        "--where",
+        metavar="[not-]MARK,…",
+        help="binet, transposed-binet, totally-unimodular, unit, 3-connected, 3-sum; "
+        "over GF(3) signed-graphic and transposed-signed-graphic.",
+    ),
+    click.option("--bases", is_flag=True, help="Every basis of each class."),
+    click.option("--count", is_flag=True, help="Print only the numbers of classes."),
+)
+def _classes(
+    _: Runner,
+    file: Output | None,
+    kind: str,
+    where: str | None,
+    bases: bool,
+    count: bool,
+    **size: Any,
+) -> Iterator[Part]:
+    """List the atlas: one matrix for each connected class under pivots, order and signs."""
+    from binetkit.atlas import kinds, marks, tables
+    from experiments.census.listing import listed
+
+    chosen, shapes = kinds.kind_called(kind), _shapes(**size)
+    tables.checked_elements(size["elements"][-1])
+    terms = marks.checked_marks(chosen, where)
+    return listed(chosen, shapes, terms, bases, count, matrices=bool(file) or not count)
+
+
+@_task("minors", _TABLE, _ELEMENTS(), *_SHAPES)
+def _minors(
+    _: Runner, __: object, kind: str, elements: range | None, **size: Any
+) -> Iterator[Part]:
+    """List the table of excluded minors. --max-rows and --max-columns need --elements or --rank."""
+    from experiments.census.report import shipped_minors
+
+    is_cut = elements or size["rank"]
+    return shipped_minors(kind, _shapes(elements or range(2, 100), **size) if is_cut else None)
+
+
+@_task("minimal", _ENTRIES, *_limits(default=4))
+def _minimal(runner: Runner, _: object, **size: Any) -> Iterator[Part]:
+    """List the minimally non-binet matrices, up to order and signs."""
+    from experiments.census.report import minimal
+
+    return runner.stream(partial(minimal, **size))
+
+
+@_task("rebuild", _ELEMENTS(required=True), _kind(f"{_KINDS}  [default: all]", None), *_WORK)
+def _rebuild(
+    runner: Runner, file: Output | None, kind: str | None, elements: range, journal: Path | None
+) -> Iterator[Part]:
+    """Compute the atlas afresh. Exit 1 if it differs from the shipped one."""
+    from binetkit.atlas import kinds, tables
+    from experiments.census.rebuilding import rebuilt_tables
+    from experiments.harness.pieces import journalled
+
+    wholes = dict.fromkeys(
+        kinds.kind_called(name).whole for name in ([kind] if kind else kinds.KINDS)
+    )
+    most = tables.checked_elements(elements[-1])
+    return rebuilt_tables(list(wholes), most, journalled(runner, journal), file)
+
+
+@_task("rebuild-minors", _ELEMENTS(required=True), _TABLE, *_SHAPES, *_WORK)
+def _rebuild_minors(
+    runner: Runner, _: object, kind: str, journal: Path | None, **size: Any
+) -> Iterator[Part]:
+    """Find all excluded minors of some sizes afresh. Exit 1 if the table differs."""
+    from binetkit.atlas import kinds, tables
+    from experiments.census.rebuilding import rebuilt_minors
+    from experiments.harness.pieces import journalled
+
+    tables.checked_elements(size["elements"][-1], _MOST_SEARCHED)
+    return rebuilt_minors(kinds.kind_called(kind), _shapes(**size), journalled(runner, journal))
+
+
+@_task(
+    "search-minors",
+    renamed(
+        "--trials",
+        "search",
+        formerly="--search",
+        type=click.IntRange(min=0),
+        required=True,
+        help="The number of random sums.",
+    ),
+    click.option("--regular", is_flag=True, help="Totally unimodular sums only."),
+    seed_option,
+    _ENTRIES,
+    *_limits(default=4),
+)
+def _search_minors(runner: Runner, _: object, search: int, **options: Any) -> Iterator[Part]:
+    """Seek excluded minors that the table lacks, in minimal matrices and in random sums."""
+    from experiments.census.report import new_minors
+
+    return runner.stream(partial(new_minors, trials=search, **options))

@@ -53,6 +53,6 @@ def counterexample(as_json: bool, **options: Any) -> None:
     Example:
       binetkit counterexample conjecture.py:holds --among binet --elements 8
     """
-    from experiments.atlas.report import counterexamples
+    from experiments.conjectures.report import counterexamples
 
     listing(counterexamples(**options), as_json, "counterexample")

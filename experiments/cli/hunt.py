@@ -59,10 +59,10 @@ def hunt(
     Example:
       binetkit hunt --seconds 60 --seed 1
     """
+    from binetkit.support.worker import require_posix
     from experiments.harness.runner import Runner
     from experiments.hunt import report
     from experiments.hunt.judging import Terms
-    from oracles.worker import require_posix
 
     require_posix("a hunt")
     for name, value in ("--seconds", seconds), ("--time-limit", time_limit):

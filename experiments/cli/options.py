@@ -4,7 +4,6 @@ import logging
 import os
 import re
 import sys
-import warnings
 from dataclasses import asdict
 from functools import wraps
 from pathlib import Path
@@ -16,7 +15,6 @@ from binetkit.cli.inputs import reading_options
 from binetkit.cli.options import Command, Decorator, jobs_option, method_option
 from binetkit.formats.options import Options
 from binetkit.support.deadline import enforced
-from binetkit.support.text import printable
 
 FAMILY_HELP = """\b
 Families with a planted verdict (together: planted):
@@ -81,7 +79,7 @@ def deciders_option(own: str, **settings: Any) -> Decorator:
     return method_option(help, callback=look_in_current_folder, show_default=True, **settings)
 
 
-def elements_option(help: str) -> Decorator:
+def elements_option(help: str, **settings: Any) -> Decorator:
     def span(context: object, option: object, text: str | None) -> range | None:
         if text is None:
             return None
@@ -91,7 +89,7 @@ def elements_option(help: str) -> Decorator:
                 return range(low, high + 1)
         raise click.BadParameter(f"give N or LOW:HIGH with 2 ≤ LOW ≤ HIGH ≤ 99, not {text!r}")
 
-    return click.option("--elements", metavar="LOW:HIGH", callback=span, help=help)
+    return click.option("--elements", metavar="LOW:HIGH", callback=span, help=help, **settings)
 
 
 def runner_options(command: Command) -> Command:
@@ -117,9 +115,7 @@ def family_options(command: Command) -> Command:
         NOTICES.setLevel(logging.INFO)
         NOTICES.addHandler(handler := _EchoOnce())
         try:
-            with warnings.catch_warnings():
-                warnings.showwarning = _show_warning
-                command(**options, **asdict(reading))
+            command(**options, **asdict(reading))
         finally:
             NOTICES.removeHandler(handler)
 
@@ -127,10 +123,6 @@ def family_options(command: Command) -> Command:
     for option in reversed(_OPTIONS):
         decorated = option(decorated)
     return decorated
-
-
-def _show_warning(message: object, *origin: object, **more: object) -> None:
-    click.echo(printable(f"binetkit: warning: {message}"), err=True)
 
 
 class _EchoOnce(logging.Handler):

@@ -18,6 +18,6 @@ def shrink(source: Source, pivots: bool, as_json: bool) -> None:
     Example:
       echo '[1 1 0; 1 -2 1]' | binetkit shrink - --pivots
     """
-    from experiments.atlas.report import shrunk
+    from experiments.conjectures.report import shrunk
 
     answer_each(source, lambda reading: shrunk(reading.matrix, pivots), "binet", as_json)

@@ -54,8 +54,8 @@ def sweep(entries: str, elements: range | None, bases: bool, as_json: bool, **op
       binetkit sweep 4x4 5x3
       binetkit sweep --elements 2:6 --method recognizer,sat
     """
-    from experiments.atlas.sweep.report import swept
-    from experiments.atlas.sweep.whole import swept_classes
+    from experiments.sweep.report import swept
+    from experiments.sweep.whole import swept_classes
 
     if bool(options["shapes"]) == bool(elements) or (bases and not elements):
         raise InputError(

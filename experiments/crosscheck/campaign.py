@@ -7,7 +7,7 @@ import json
 import os
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from importlib.metadata import version
 from itertools import islice
@@ -15,8 +15,10 @@ from pathlib import Path
 from typing import Any
 
 from binetkit.formats.options import Options
+from binetkit.model.matrix import rational
 from binetkit.results.certificate import FORMAT
 from binetkit.support.errors import InputError
+from binetkit.support.integers import integer
 from experiments.crosscheck.failures import Item, shrink_failure
 from experiments.crosscheck.folder import Folder, opened
 from experiments.crosscheck.summary import Summary
@@ -71,10 +73,11 @@ def run_crosscheck(
     (3, 0)
     """
     selection = select(family, rows, columns, unplanted_rows, seed, files, **reading)
+    count, workers = checked_count(count), None if workers is None else integer(workers, "workers")
     if workers is not None and (scheduler is not None or workers < 1):
         raise InputError("workers must be at least 1, and cannot be set for a scheduler's cluster")
     panel = make_panel(methods, time_limit, oracles_on, obstructions)
-    settings = _settings(selection, panel, checked_count(count))
+    settings = _settings(selection, panel, count)
     path = _default_folder(settings) if out is None else Path(out)
     with Runner(workers, scheduler) as runner, opened(path, settings) as folder:
         dispatch = _Dispatch(panel, selection, settings["count"], folder, runner)
@@ -135,7 +138,8 @@ class _Dispatch:
     def _open_items(self) -> Iterator[Item]:
         start, is_done = self.folder.first_open, self.folder.is_done
         if self.selection.files:
-            return (c for c in self.selection.cases(start, self.count) if not is_done(c.number))
+            cases = (c for c in self.selection.cases(start, self.count) if not is_done(c.number))
+            return (replace(case, matrix=rational(case.matrix)) for case in cases)
         return (number for number in range(start, self.count) if not is_done(number))
 
     def next_task(self) -> tuple[list[Item] | Trial, Task] | None:

@@ -11,6 +11,7 @@ from typing import Any
 from binetkit.formats import read_matrix
 from binetkit.model.matrix import Matrix
 from binetkit.support.errors import InputError
+from binetkit.support.worker import isolated
 from experiments.harness.cases import Case, matrix_record
 from experiments.harness.panel import (
     BINET_OBSTRUCTION,
@@ -26,7 +27,6 @@ from experiments.harness.panel import (
 from experiments.harness.shrinking import Shrunk, plainer_entries, shrunk
 from experiments.harness.trials import DISAGREEMENT, Trial, run_trials
 from experiments.instances.selection import Selection
-from oracles.worker import isolated
 
 # A case, or its number in a selection.
 Item = int | Case

@@ -8,11 +8,10 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from binetkit.cli import FAILED_CHECK, UNDECIDED
 from binetkit.cli.streams import remark
 from binetkit.reports import Part
 from binetkit.results.text import matrix_text
-from binetkit.support.errors import InputError
+from binetkit.support.errors import FAILED_CHECK, UNDECIDED, InputError
 from binetkit.support.progress import report
 from binetkit.support.text import printable
 from experiments.crosscheck.campaign import run_crosscheck

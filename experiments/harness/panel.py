@@ -11,16 +11,16 @@ from typing import Any, NamedTuple
 from binetkit.checking.matrices import Way
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
+from binetkit.proving.certificates import check_certificate
 from binetkit.recognizer import recognize
 from binetkit.results.certificate import FORMAT
 from binetkit.results.checks import fault
 from binetkit.support.deadline import limited_to
 from binetkit.support.errors import UndecidedError
+from binetkit.support.worker import WorkerKilled
 from experiments.harness.deciders import ORACLES, decider
 from experiments.harness.shrinking import one_line_less
-from experiments.proving.certificates import check_certificate
 from oracles.exhaustive import MAX_ROWS
-from oracles.worker import WorkerKilled
 
 YES, NO, UNDECIDED, SKIPPED = "yes", "no", "undecided", "skipped"
 CRASH, BAD_CERTIFICATE = "crash", "bad certificate"

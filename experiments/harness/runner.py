@@ -1,6 +1,6 @@
 """Run the tasks of a study: on this machine's cores, on a Dask cluster, or in this process.
 
-Work is done in the processes of `oracles.worker`, which end with their caller however that ends.
+Work is done in the processes of `support.worker`, which end with their caller however that ends.
 Here each task has a thread that only waits for its process.
 """
 
@@ -18,12 +18,12 @@ from queue import Empty, SimpleQueue
 from threading import Event, Thread
 from typing import Any, NamedTuple, Self, TypeVar
 
+from binetkit.support import worker
 from binetkit.support.deadline import checkpoint, limited_to
 from binetkit.support.errors import InputError
 from binetkit.support.progress import report, reported_to
+from binetkit.support.worker import Tell, WorkerDied, notes_of
 from experiments.harness.cluster import SPARE, Workers, cluster
-from oracles import worker
-from oracles.worker import Tell, WorkerDied, notes_of
 
 S = TypeVar("S")
 T = TypeVar("T")

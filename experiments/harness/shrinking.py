@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import chain, product
 from typing import Protocol, Self, TypeVar
 
-from binetkit.formats.objects import as_matrix
-from binetkit.model.matrix import Matrix
-from binetkit.model.obstruction import minimal_submatrix
+from binetkit.classes import BINET
+from binetkit.model.matrix import Matrix, rational
 from binetkit.model.pivoting import pivot
-from binetkit.recognizer import is_binet, recognize
+from binetkit.recognizer import recognize
 from binetkit.support.deadline import limited_to
 
 __all__ = ["Shrunk", "shrink"]
@@ -18,7 +17,7 @@ __all__ = ["Shrunk", "shrink"]
 _SMALL = 400
 
 
-class Part(Protocol):
+class Shrinkable(Protocol):
     """A matrix with whatever has to follow it when lines are deleted."""
 
     @property
@@ -27,7 +26,7 @@ class Part(Protocol):
     def on(self, rows: tuple[int, ...], columns: tuple[int, ...]) -> Self: ...
 
 
-P = TypeVar("P", bound=Part)
+P = TypeVar("P", bound=Shrinkable)
 
 
 @dataclass(frozen=True)
@@ -60,18 +59,15 @@ def shrink(A: object, pivots: bool = False, time_limit: float | None = None) -> 
     >>> shrink([[1, 1, 0], [1, -2, 1]], pivots=True).matrix
     <Matrix 1×1 [-3]>
     """
-    matrix = as_matrix(A)
+    matrix = rational(A)
     with limited_to(time_limit):
-        obstruction = recognize(matrix).obstruction
-        if obstruction is None:
-            return None
-        found = Shrunk(obstruction.submatrix, obstruction.rows, obstruction.columns)
-        while pivots and (
-            minor := next((m for m in minors(found) if not is_binet(m.matrix)), None)
-        ):
-            obstruction = minimal_submatrix(minor.matrix, is_binet)
-            found = minor.on(obstruction.rows, obstruction.columns)
-    return found
+        if pivots:
+            minor = BINET.excluded_minor(matrix)
+            return (
+                Shrunk(minor.submatrix, minor.rows, minor.columns, minor.pivots) if minor else None
+            )
+        part = recognize(matrix).obstruction
+        return Shrunk(part.submatrix, part.rows, part.columns) if part else None
 
 
 def shrunk(found: P, shows: Callable[[P], object], *moves: Callable[[P], Iterable[P]]) -> P:
@@ -138,7 +134,7 @@ def plainer_entries(found: Shrunk) -> Iterator[Shrunk]:
     for (k, (i, j, value)), new in product(enumerate(entries), (0, 1)):
         if new != value:
             changed = [*entries[:k], (i, j, new), *entries[k + 1 :]]
-            yield replace(found, matrix=Matrix.from_entries((n, m), changed))
+            yield replace(found, matrix=Matrix.from_entries((n, m), changed, found.matrix.field))
 
 
 def one_line_less(matrix: Matrix) -> Iterator[Matrix]:

@@ -16,11 +16,18 @@ from typing import Any, NamedTuple
 
 from binetkit.support.deadline import checkpoint, limited_to
 from binetkit.support.errors import InputError, UndecidedError
+from binetkit.support.worker import (
+    Tell,
+    WorkerDied,
+    WorkerKilled,
+    notes_of,
+    require_posix,
+    working_on,
+)
 from experiments.harness.cases import Case
 from experiments.harness.deciders import ORACLES, Names, is_users, method_names
 from experiments.harness.panel import BAD_CERTIFICATE, CRASH, NO, UNDECIDED, YES, Outcome, Panel
 from experiments.harness.runner import ATTEMPTS
-from oracles.worker import Tell, WorkerDied, WorkerKilled, notes_of, require_posix, working_on
 
 AGREED, UNCOMPARED, DISAGREEMENT = "agreed", "uncompared", "disagreement"
 FAILURES = (DISAGREEMENT, CRASH, BAD_CERTIFICATE)

@@ -11,6 +11,7 @@ from binetkit.model.graph import Representation
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
 from binetkit.results.checks import fault, replayed
+from binetkit.sat import solving as sat
 from binetkit.support.errors import UndecidedError
 from experiments.harness.cases import Case
 from experiments.harness.panel import Panel
@@ -18,7 +19,6 @@ from experiments.harness.procedures import call
 from experiments.harness.trials import AGREED, FAILURES, run_trials
 from experiments.hunt.choices import free_choices
 from experiments.instances.questions.question import Question
-from oracles import sat
 
 MISS, CRASH, HANG = "missed representation", "crash", "hang"
 BAD_GRAPH, BAD_MINOR = "bad graph", "bad minor"

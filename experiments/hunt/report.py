@@ -6,10 +6,9 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from binetkit.cli import FAILED_CHECK, UNDECIDED
 from binetkit.reports import Part
 from binetkit.results.text import matrix_text
-from binetkit.support.errors import InputError, InternalError
+from binetkit.support.errors import FAILED_CHECK, UNDECIDED, InputError, InternalError
 from binetkit.support.text import printable, table
 from experiments.harness.deciders import is_users, split_names
 from experiments.harness.runner import Runner

@@ -7,7 +7,7 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, lowest_terms
 from binetkit.recognizer import recognize
 from experiments.harness.cases import matrix_record
 from experiments.harness.procedures import RECOGNIZE
@@ -29,7 +29,7 @@ def _uneven_ring(rng: Random, rows: int) -> Matrix:
     widths = rng.sample(range(2, 9), rng.randint(1, 3))
     runs = [(rng.randrange(rows), rng.choice(widths)) for _ in range(rng.randint(rows, 4 * rows))]
     columns = ({(start + k) % rows: 1 for k in range(width)} for start, width in runs)
-    return Matrix.from_scaled(rows, columns, 1)
+    return lowest_terms(rows, columns, 1)
 
 
 _MAKERS: dict[str, Callable[[Random, int], Matrix]] = {
@@ -131,7 +131,7 @@ class Breeding:
         n, m = case.matrix.shape
         if n > self._rows or m > _WIDEST * self._rows:
             kept = range(min(n, self._rows)), range(min(m, _WIDEST * self._rows))
-            part = replace(case.matrix.submatrix(*kept), row_labels=None, column_labels=None)
+            part = case.matrix.submatrix(*kept).with_labels(None, None)
             case = replace(case, matrix=part)
         self.grown.add(self._timed(case))
 

@@ -7,7 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 from binetkit.model.graph import Edge, Representation
-from binetkit.model.matrix import Entry, Matrix
+from binetkit.model.matrix import Entry, Matrix, assembled
 from binetkit.model.obstruction import minimal_submatrix
 from binetkit.model.pivoting import pivot
 from binetkit.model.weights import binet_matrix
@@ -85,7 +85,7 @@ def _signed(rng: Random, matrix: Matrix) -> Matrix:
         for j, column in enumerate(matrix.numerators)
     ]
     rng.shuffle(columns)
-    return Matrix(matrix.shape, tuple(columns), matrix.denominator)
+    return assembled(matrix.shape, tuple(columns), matrix.denominator)
 
 
 def _pivoted(rng: Random, matrix: Matrix) -> Matrix:

@@ -7,38 +7,36 @@ from typing import TypeVar
 
 import networkx as nx
 
-from binetkit.applications.bases.elimination import reduce_rows
+from binetkit.model.fields import Q, leading_entries
 from binetkit.model.matrix import Entry, Matrix
 from oracles.decision import decide
 
 HALF = Fraction(1, 2)
 Rows = frozenset[int]
-Column = Mapping[int, Entry]
+Vector = Mapping[int, Entry]
 T = TypeVar("T")
 
 
 def parsed(text: str) -> Matrix:
-    rows = [row.replace("½", "1/2").split() for row in text.split(";")]
-    entries = ((i, j, Fraction(x)) for i, row in enumerate(rows) for j, x in enumerate(row))
-    return Matrix.from_entries((len(rows), len(rows[0])), entries)
+    return Matrix([row.split() for row in text.split(";")])
 
 
-def columns_of(matrix: Matrix) -> list[Column]:
+def columns_of(matrix: Matrix) -> list[Vector]:
     return [{i: matrix[i, j] for i in column} for j, column in enumerate(matrix.numerators)]
 
 
-def ones(rows: Iterable[int]) -> Column:
+def ones(rows: Iterable[int]) -> Vector:
     return dict.fromkeys(rows, 1)
 
 
-def on_rows(rows: Iterable[int], columns: Iterable[Column]) -> Matrix:
+def on_rows(rows: Iterable[int], columns: Iterable[Vector]) -> Matrix:
     """The matrix of these columns on these rows, which are renumbered in their order."""
     place, kept = {row: i for i, row in enumerate(rows)}, list(columns)
     entries = ((place[i], j, x) for j, c in enumerate(kept) for i, x in c.items() if i in place)
     return Matrix.from_entries((len(place), len(kept)), entries)
 
 
-def with_columns(matrix: Matrix, more: Iterable[Column]) -> Matrix:
+def with_columns(matrix: Matrix, more: Iterable[Vector]) -> Matrix:
     return on_rows(range(matrix.shape[0]), [*columns_of(matrix), *more])
 
 
@@ -90,30 +88,13 @@ def is_connected(matrix: Matrix) -> bool:
     return 0 not in matrix.shape and len(matrix.blocks()) == 1
 
 
-def rank(vectors: Sequence[Column]) -> int:
-    return sum(pivot is not None for pivot, _ in reduce_rows(vectors, united(vectors)))
-
-
-def determinant(matrix: Matrix) -> Fraction:
-    """By Bareiss's elimination."""
-    n = matrix.shape[0]
-    rows = [[column.get(i, 0) for i in range(n)] for column in matrix.numerators]
-    sign = last = 1
-    while rows:
-        k = next((k for k, row in enumerate(rows) if row[0]), None)
-        if k is None:
-            return Fraction(0)
-        (pivot, *top), sign = rows.pop(k), sign * (-1) ** k
-        rows = [
-            [(x * pivot - r[0] * y) // last for x, y in zip(r[1:], top, strict=True)] for r in rows
-        ]
-        last = pivot
-    return Fraction(sign * last, matrix.denominator**n)
+def rank(vectors: Sequence[Vector]) -> int:
+    return len(leading_entries(vectors, Q))
 
 
 def maximal_minors(matrix: Matrix) -> dict[tuple[int, ...], Fraction]:
     n, m = matrix.shape
-    return {c: determinant(matrix.submatrix(range(n), c)) for c in combinations(range(m), n)}
+    return {c: Fraction(matrix.submatrix(range(n), c).det()) for c in combinations(range(m), n)}
 
 
 def binet_by_oracle(matrix: Matrix) -> bool:

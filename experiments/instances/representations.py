@@ -13,12 +13,13 @@ from numpy.typing import NDArray
 
 from binetkit.model.graph import Edge, End, Representation, edge_from_column, peel
 from binetkit.model.matrix import Matrix
+from binetkit.model.weights import product
 from binetkit.results.checks import independent
 from experiments.instances.matrices import Rows, joined_sets, supports, united
-from oracles.bases import product, second_ends
+from oracles.bases import second_ends
 
 
-class Basis:
+class BasicGraph:
     """The basic edges of a representation. The kinds do not change under switching."""
 
     def __init__(self, edges: Sequence[Edge]) -> None:
@@ -80,7 +81,7 @@ class Basis:
     def is_one_tree(self, rows: Rows) -> bool:
         return self.is_connected(rows) and any(cycle <= rows for cycle in self.cycles)
 
-    def switched(self, bidirected: Iterable[int] = ()) -> Basis:
+    def switched(self, bidirected: Iterable[int] = ()) -> BasicGraph:
         """With one entering bidirected edge in each 1-tree: a given one, or else a central one."""
         preferred = [*bidirected, *(min(rows) for rows in self.central.values())]
         chosen = [next(row for row in preferred if row in cycle) for cycle in self.cycles]
@@ -90,7 +91,7 @@ class Basis:
                 for (u, s), (v, t) in () if row in chosen else (edge, edge[::-1]):
                     if u in factor and v not in factor:
                         factor[v] = -s * t * factor[u]
-        return Basis([tuple((v, s * factor[v]) for v, s in edge) for edge in self.edges])
+        return BasicGraph([tuple((v, s * factor[v]) for v, s in edge) for edge in self.edges])
 
     def arcs(self, names: Sequence[str]) -> str:
         """The first edges of a directed tree, under these names. The node left out is v0."""
@@ -143,22 +144,22 @@ def _cycle_rows(matrix: Matrix) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
     return (reached[:, :, None] == np.arange(n)).any(axis=1), chosen == 0
 
 
-def _bases(matrix: Matrix, wanted: NDArray[np.bool_] | np.bool_ | slice) -> list[Basis]:
+def _bases(matrix: Matrix, wanted: NDArray[np.bool_] | np.bool_ | slice) -> list[BasicGraph]:
     options = _options(matrix.shape[0])
     bases = (
         [((i, 1), options[i][k]) if k else ((i, 1),) for i, k in enumerate(choice)]
         for choice in _choices(matrix)[wanted].tolist()
     )
-    return [Basis(edges) for edges in bases if independent(edges)]
+    return [BasicGraph(edges) for edges in bases if independent(edges)]
 
 
 @lru_cache(maxsize=512)
-def representations(matrix: Matrix) -> list[Basis]:
+def representations(matrix: Matrix) -> list[BasicGraph]:
     """Every representation, up to renumbering and switching nodes. For up to 8 rows."""
     return _bases(matrix, slice(None))
 
 
-def r_cyclic(matrix: Matrix, rows: Iterable[int]) -> list[Basis]:
+def r_cyclic(matrix: Matrix, rows: Iterable[int]) -> list[BasicGraph]:
     cycle, (on_cycle, _) = Rows(rows), _cycle_rows(matrix)
     if not any(cycle <= support for support in supports(matrix)):
         return []
@@ -166,21 +167,21 @@ def r_cyclic(matrix: Matrix, rows: Iterable[int]) -> list[Basis]:
     return [basis for basis in _bases(matrix, wanted) if basis.cyclic]
 
 
-def half_binet(matrix: Matrix, half_edges: Iterable[int] = ()) -> list[Basis]:
+def half_binet(matrix: Matrix, half_edges: Iterable[int] = ()) -> list[BasicGraph]:
     on_cycle, half = _cycle_rows(matrix)
     return _bases(matrix, (on_cycle == half).all(axis=1) & half[:, list(half_edges)].all(axis=1))
 
 
-def central(matrix: Matrix, pair: Iterable[int]) -> list[Basis]:
+def central(matrix: Matrix, pair: Iterable[int]) -> list[BasicGraph]:
     rows, (on_cycle, half) = list(pair), _cycle_rows(matrix)
     bases = _bases(matrix, on_cycle[:, rows].all(axis=1) & ~half.any(axis=1))
     return [basis for basis in bases if basis.cyclic and Rows(rows) in basis.central.values()]
 
 
-def network_trees(matrix: Matrix) -> list[Basis]:
+def network_trees(matrix: Matrix) -> list[BasicGraph]:
     """The network representations, directed, each without the row of one leaf."""
     on_cycle, half = _cycle_rows(matrix)
-    trees = map(Basis.switched, _bases(matrix, (on_cycle.sum(axis=1) == 1) & half.any(axis=1)))
+    trees = map(BasicGraph.switched, _bases(matrix, (on_cycle.sum(axis=1) == 1) & half.any(axis=1)))
     columns = range(matrix.shape[1])
     return [t for t in trees if all(is_directed(t.edge_of(matrix, j)) for j in columns)]
 
@@ -190,7 +191,7 @@ def is_directed(edge: Edge) -> bool:
     return len({sign for _, sign in edge}) == len(edge)
 
 
-def alternating(tree: Basis, one: int, other: int) -> bool:
+def alternating(tree: BasicGraph, one: int, other: int) -> bool:
     """Whether a path through both edges meets them in opposite directions."""
     stems = tree.stems(Rows([one]))
     between = min((stems[node] for node in tree.nodes([other])), key=len)
@@ -199,7 +200,7 @@ def alternating(tree: Basis, one: int, other: int) -> bool:
     return sum(abs(value) == 2 for value in tree.ends(path).values()) % 2 == 1
 
 
-def rooted_tree(graph: Representation) -> Basis:
+def rooted_tree(graph: Representation) -> BasicGraph:
     """A network representation with its last node put back, and a further half-edge there."""
     n = graph.nodes
-    return Basis([*((*edge, (n, -edge[0][1]))[:2] for edge in graph.basic), ((n, 1),)])
+    return BasicGraph([*((*edge, (n, -edge[0][1]))[:2] for edge in graph.basic), ((n, 1),)])

@@ -14,8 +14,10 @@ from typing import Any
 
 from binetkit.cli.inputs import Reading
 from binetkit.formats.matrices.detection import find_matrices
-from binetkit.formats.options import MAX_LINES, Found, Options
+from binetkit.formats.options import Found, Options
 from binetkit.support.errors import InputError
+from binetkit.support.integers import integer
+from binetkit.support.limits import MAX_LINES
 from experiments.harness.cases import Case
 from experiments.harness.deciders import Names, split_names
 from experiments.instances.families import FAMILIES, PLANTED, UNPLANTED, Size
@@ -118,8 +120,7 @@ def select(
     options = Options(**reading)
     if options != Options() and not paths:
         raise InputError("the options for reading go with files")
-    if not isinstance(seed, int):
-        raise InputError(f"the seed must be an integer, not {seed!r}")
+    seed = integer(seed, "the seed")
     heights = _span("rows", rows) or DEFAULT_ROWS
     unplanted = _span("unplanted rows", unplanted_rows) or heights
     selection = Selection((), paths, heights, unplanted, _span("columns", columns), seed, options)
@@ -129,9 +130,7 @@ def select(
 
 
 def checked_count(count: int | None) -> int | None:
-    if count is not None and not (isinstance(count, int) and count > 0):
-        raise InputError(f"the count must be a positive integer, not {count!r}")
-    return count
+    return None if count is None else integer(count, "the count", positive=True)
 
 
 def _families(names: Names) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from math import factorial, gcd
 import numpy as np
 from numpy.typing import NDArray
 
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, lowest_terms
 
 # Twice the entries.
 ENTRIES = {"unit": (0, 2), "integral": (0, 2, 4), "all": (0, 1, 2, 4)}
@@ -78,7 +78,7 @@ class Shape:
         lines = self._vectors.doubled[list(form)]
         columns = (lines if self.rows < self.columns else lines.T).tolist()
         sparse = ({i: x for i, x in enumerate(column) if x} for column in columns)
-        return Matrix.from_scaled(self.rows, sparse, 2)
+        return lowest_terms(self.rows, sparse, 2)
 
     def count(self) -> int:
         """The number of classes by Burnside's lemma, which does not use `forms`.

@@ -7,16 +7,12 @@ from random import Random
 from binetkit.applications.bases.elimination import standard_form
 from binetkit.model.graph import Edge, reversed_edge
 from binetkit.model.matrix import Entry, Matrix
+from binetkit.model.weights import incidence
 from experiments import planted
 from experiments.instances.census.wide import basis_shapes
 from experiments.instances.families import Planter
-from experiments.instances.matrices import is_connected, on_rows
-from experiments.instances.representations import Basis
-from oracles.bases import product
-
-
-def incidence(nodes: int, edges: Sequence[Edge]) -> Matrix:
-    return on_rows(range(nodes), (product([edge], {0: 1}) for edge in edges))
+from experiments.instances.matrices import is_connected
+from experiments.instances.representations import BasicGraph
 
 
 def solved(basic: Sequence[Edge], nonbasic: Sequence[Edge]) -> Matrix:
@@ -39,14 +35,16 @@ def _shapes(nodes: int) -> list[tuple[Edge, ...]]:
     return list(basis_shapes(nodes))
 
 
-def random_graph(rng: Random, most: int) -> tuple[Matrix, Basis]:
+def random_graph(rng: Random, most: int) -> tuple[Matrix, BasicGraph]:
     n = rng.randint(1, most)
     # Most shapes have several components, so prefer those with few.
-    shape = min(rng.choices(_shapes(n), k=rng.choice((1, 9))), key=lambda s: len(Basis(s).cycles))
+    shape = min(
+        rng.choices(_shapes(n), k=rng.choice((1, 9))), key=lambda s: len(BasicGraph(s).cycles)
+    )
     edges = [reversed_edge(edge) if rng.random() < 0.5 else edge for edge in shape]
     basic = switched_at(rng.sample(edges, n), {v for v in range(n) if rng.random() < 0.5})
     nonbasic = [random_edge(rng, n) for _ in range(rng.randint(1, most))]
-    return solved(basic, nonbasic), Basis(basic)
+    return solved(basic, nonbasic), BasicGraph(basic)
 
 
 def random_matrix(rng: Random, most: int, entries: Sequence[Entry]) -> Matrix:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import combinations, permutations, product
 
 from binetkit import algebra
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 
 ENTRIES = {"Q": (0, 0, 0, 1, 1, -1, 2, Fraction(1, 2)), "GF(3)": (0, 0, 1, 2)}
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from binetkit import InputError, UndecidedError, algebra
 from binetkit.catalog import example
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from tests.algebra.plain import disguised, plain_class, random_matrix
 
 KINDS = [(e, f) for e in ("signs", "pivots", "scaling") for f in ("Q", "GF(3)")]

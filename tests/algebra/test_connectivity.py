@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from binetkit import UndecidedError, algebra
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from tests.algebra.plain import disguised, random_matrix, tables
 
 FIELDS = "Q", "GF(3)"

@@ -9,7 +9,7 @@ import oracles
 from binetkit import algebra, is_binet
 from binetkit.catalog import example
 from binetkit.network import is_network
-from experiments.claims.sums import random_parts
+from experiments.claims.chapters.ch04_binet.sums import random_parts
 
 
 def assert_not_binet(matrix):

@@ -67,4 +67,4 @@ def test_matching_projections_agrees_with_the_canonical_form():
     ]
     matrices += [disguised(rng, matrix) for matrix in matrices]
     both = [(Projection(matrix), algebra.canonical_form(matrix)) for matrix in matrices]
-    assert all(p.matches(q) == (a == b) for (p, a), (q, b) in combinations(both, 2))
+    assert all((p == q) == (a == b) for (p, a), (q, b) in combinations(both, 2))

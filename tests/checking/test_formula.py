@@ -7,7 +7,7 @@ from pysat.solvers import Solver
 from binetkit import InternalError
 from binetkit.checking.fields import Invalid
 from binetkit.checking.formula import check_refutation
-from oracles.hints import hinted
+from binetkit.sat.hints import hinted
 
 
 def random_clauses(rng, variables, count, widths):

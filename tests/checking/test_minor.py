@@ -5,7 +5,7 @@ import pytest
 import sympy
 
 from binetkit.checking.formula import forbidden
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.results.checks import checkable, replayed
 
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from binetkit import InputError
-from experiments.proving.certificates import check_certificate
+from binetkit.proving.certificates import check_certificate
 
 YES, CYCLE = [[3, 3], [5, -5]], [[1, 1, 0], [1, 3, 1]]
 NO = [[1, 1, 0], [1, -2, 1], [0, 1, 1]]

@@ -7,12 +7,12 @@ import pytest
 
 from binetkit import recognize
 from binetkit.network import is_network
+from binetkit.support.worker import WorkerKilled
 from experiments import check_certificate
 from experiments.benchmark import algebra, calls, checker, measuring, running, summary
 from experiments.benchmark.running import Measurement, run_benchmark
 from experiments.harness.panel import Outcome
 from experiments.instances.scalable import FAMILIES, case
-from oracles.worker import WorkerKilled
 
 BASE = Measurement("path", 10, 0, 10, 30, 90, True, "recognizer", True, 0.001, 10**7)
 

@@ -10,12 +10,13 @@ from binetkit import InputError, procedures, verify
 from binetkit.catalog import example
 from binetkit.model.graph import Representation
 from binetkit.results.checks import independent
-from experiments.claims import bonsais, polyhedra
+from experiments.claims.chapters.ch04_binet import polyhedra
+from experiments.claims.chapters.ch07_digraph import bonsais
 from experiments.claims.checking import all_claims, check_claims, selected
 from experiments.claims.claim import Case, Claim, Iff, Source
 from experiments.claims.samples import Drawn
 from experiments.instances import matrices, representations
-from experiments.instances.matrices import determinant, parsed
+from experiments.instances.matrices import parsed
 from experiments.instances.small import changed, random_graph, random_matrix
 from oracles.bases import second_ends
 
@@ -148,7 +149,7 @@ def test_a_missing_arc_of_d_is_caught(monkeypatch):
     ],
 )
 def test_a_case_that_breaks_the_statement_is_caught(statement, entry):
-    case = Drawn(parsed(entry), basis=representations.Basis([((0, 1), (0, 1))]))
+    case = Drawn(parsed(entry), basis=representations.BasicGraph([((0, 1), (0, 1))]))
     assert CLAIMS[statement, ""].judge([case]).status == "refuted"
 
 
@@ -156,7 +157,7 @@ def all_bases(matrix):
     n, m = matrix.shape
     options = [[((i, 1),), *(((i, 1), end) for end in second_ends(i, n))] for i in range(n)]
     for edges in filter(independent, product(*options)):
-        basis = representations.Basis(edges)
+        basis = representations.BasicGraph(edges)
         if verify(matrix, Representation(edges, tuple(basis.edge_of(matrix, j) for j in range(m)))):
             yield edges
 
@@ -191,7 +192,7 @@ def test_determinants_agree_with_sympy():
         for _ in range(150)
         if len({*(a := random_matrix(rng, 4, (0, 1, -2, matrices.HALF))).shape}) == 1
     ]
-    assert [determinant(a) for a in squares] == [sympy.Matrix(a.tolist()).det() for a in squares]
+    assert [a.det() for a in squares] == [sympy.Matrix(a.tolist()).det() for a in squares]
 
 
 def test_the_closure_cuts_off_an_odd_cycle_and_keeps_integral_points():

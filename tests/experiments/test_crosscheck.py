@@ -6,7 +6,7 @@ import pytest
 
 from binetkit import InputError, is_binet, read_matrix
 from binetkit.catalog import example
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from experiments import generate, run_crosscheck
 from experiments.crosscheck.folder import opened
 from experiments.harness import panel as panels

@@ -12,13 +12,13 @@ import pytest
 
 from binetkit import InternalError
 from binetkit.catalog import example
-from experiments.claims.central_theorems import PAIRS, instances
+from experiments.claims.chapters.ch11_central.central_theorems import PAIRS, instances
+from experiments.claims.chapters.ch11_central.repairs import Repairs
+from experiments.claims.chapters.ch11_central.sides import Frame
 from experiments.claims.checking import all_claims, check_claims, errata_claims
 from experiments.claims.errata import matrices
-from experiments.claims.repairs import Repairs
-from experiments.claims.sides import Frame
 from experiments.instances.matrices import parsed
-from experiments.instances.representations import Basis
+from experiments.instances.representations import BasicGraph
 
 ERRATA = (Path(__file__).parents[2] / "docs/background/errata.md").read_text(encoding="utf-8")
 ENTRIES = {
@@ -108,11 +108,11 @@ def test_the_graph_in_the_json_represents_the_matrix_and_is_central(run):
                 == at[-1]
             )
     epsilon, rho = (set(map(tuple, basic[i])) for i in evidence["rows"])
-    assert len(epsilon & rho) == 1 and Basis(basic).cycles[0] >= {0, 1}
+    assert len(epsilon & rho) == 1 and BasicGraph(basic).cycles[0] >= {0, 1}
 
 
 def test_a_graph_that_does_not_fit_is_never_shown(monkeypatch):
-    monkeypatch.setattr(matrices, "representations", lambda _: [Basis([((0, 1), (0, 1))])])
+    monkeypatch.setattr(matrices, "representations", lambda _: [BasicGraph([((0, 1), (0, 1))])])
     with pytest.raises(InternalError, match="does not represent"):
         list(check_claims("E1"))
 
@@ -128,7 +128,9 @@ def test_the_text_never_calls_an_erratum_refuted(run):
 
 
 def test_an_erratum_that_its_instance_does_not_bear_out_is_a_failed_check(run, monkeypatch):
-    monkeypatch.setattr("experiments.claims.operations.column_bound", lambda rows: 4)
+    monkeypatch.setattr(
+        "experiments.claims.chapters.ch04_binet.operations.column_bound", lambda rows: 4
+    )
     monkeypatch.setattr("experiments.claims.report.judged", lambda *_: check_claims("E1"))
     result = run("claims", "E1")
     assert result.exit_code == 1 and result.stdout.startswith("E1 is NOT confirmed")

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given, settings
 
 from binetkit.model.forbidden_graphs import FORBIDDEN_GRAPHS
-from experiments.claims.projective_search import (
+from experiments.claims.chapters.ch04_binet.projective_search import (
     canonical,
     deletions,
     is_minor_minimal,
     splittings,
 )
-from experiments.claims.surfaces import embeds
+from experiments.claims.chapters.ch04_binet.surfaces import embeds
 from tests.applications.projective.graphs import K5, SEEDS, shuffled
 
 

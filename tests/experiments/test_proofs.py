@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from experiments.claims.sides import CENTRAL
+from experiments.claims.chapters.ch11_central.sides import CENTRAL
 
 
 class Link(NamedTuple):

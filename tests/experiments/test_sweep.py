@@ -5,14 +5,14 @@ from random import Random
 import pytest
 
 from binetkit import procedures
+from binetkit.support import worker
 from binetkit.support.bitset import bitset
-from experiments.atlas.sweep.enumeration import table
-from experiments.atlas.sweep.questions import QUESTIONS, Subject
-from experiments.claims import known
+from experiments.claims.chapters import known
 from experiments.instances import representations
 from experiments.instances.matrices import parsed
 from experiments.instances.shapes import Shape
-from oracles import worker
+from experiments.sweep.enumeration import table
+from experiments.sweep.questions import QUESTIONS, Subject
 
 
 @pytest.mark.parametrize(

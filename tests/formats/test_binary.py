@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from scipy import sparse
 
-from binetkit.formats import options
+from binetkit.support import limits
 from tests.formats.helpers import SAMPLE, read, read_all, refusal, repacked, saved, workbook
 
 ARRAY = np.array(SAMPLE, dtype=float)
@@ -137,5 +137,5 @@ def test_a_huge_declared_shape_is_refused_in_little_memory(name):
     ids=["line", "lines", "npy"],
 )
 def test_the_size_limit_counts_unpacked_bytes(data, monkeypatch):
-    monkeypatch.setattr(options, "MAX_BYTES", 2**20)
+    monkeypatch.setattr(limits, "MAX_BYTES", 2**20)
     assert "the limit is 1 MiB" in refusal(gzip.compress(data, 1))

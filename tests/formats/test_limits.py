@@ -12,7 +12,7 @@ from binetkit.applications import read_program
 from binetkit.formats import options
 from binetkit.formats.graphs.detection import find_graphs
 from binetkit.formats.matrices import detection
-from binetkit.support import deadline
+from binetkit.support import deadline, limits
 from tests.formats.helpers import refusal, repacked, workbook
 
 
@@ -63,7 +63,7 @@ def test_rows_are_counted_before_they_are_read(monkeypatch, start, row, end):
             start.format() + "".join(map(row.format, range(rows - bool(end)))) + end.format()
         ).encode()
 
-    for module in options, detection:
+    for module in limits, detection:
         monkeypatch.setattr(module, "MAX_LINES", 1200)
     assert matrices(text(1200))[0].matrix.shape[0] == 1200
     with pytest.raises(InputError, match="too large: the limit is 1,200 rows or columns"):
@@ -73,13 +73,13 @@ def test_rows_are_counted_before_they_are_read(monkeypatch, start, row, end):
 @pytest.mark.parametrize("read", [matrices, graphs, read_program])
 @pytest.mark.parametrize("piece", ["0 ", "1 0\n", "\n", "# a\n", "[0], "])
 def test_what_unpacks_past_the_limit_is_not_parsed(monkeypatch, read, piece):
-    monkeypatch.setattr(options, "MAX_BYTES", 2**20)
+    monkeypatch.setattr(limits, "MAX_BYTES", 2**20)
     with pytest.raises(InputError, match="too large: the limit is 1 MiB"):
         read(gzip.compress(piece.encode() * 2**20, 1))
 
 
 def test_rows_of_a_sheet_are_counted_before_they_are_read(monkeypatch):
-    for module in options, detection:
+    for module in limits, detection:
         monkeypatch.setattr(module, "MAX_LINES", 30)
     assert matrices(workbook(A=[[None, 0], *([k, 1] for k in range(30))]))[0].matrix.shape[0] == 30
     assert refusal(workbook(A=[[1, 0]] * 31)).endswith(
@@ -88,7 +88,7 @@ def test_rows_of_a_sheet_are_counted_before_they_are_read(monkeypatch):
 
 
 def test_vertices_are_counted_before_the_edges_are_read(monkeypatch):
-    monkeypatch.setattr(options, "MAX_VERTICES", 1200)
+    monkeypatch.setattr(limits, "MAX_VERTICES", 1200)
     monkeypatch.setattr("binetkit.formats.graphs.detection.MAX_VERTICES", 1200)
     path = "from,to\n" + "".join(f"{k},{k + 1}\n" for k in range(1199))
     assert len(graphs(path.encode())[0].vertices) == 1200
@@ -97,15 +97,15 @@ def test_vertices_are_counted_before_the_edges_are_read(monkeypatch):
 
 
 def test_lines_that_a_header_accounts_for_are_no_rows(monkeypatch):
-    for module in options, detection:
+    for module in limits, detection:
         monkeypatch.setattr(module, "MAX_LINES", 100)
     assert matrices(b"60 60\n" + b"1\n" * 3600)[0].matrix.shape == (60, 60)
 
 
 @pytest.mark.parametrize(("start", "piece"), ENDLESS_GRAPHS)
 def test_an_endless_graph_is_refused(monkeypatch, start, piece):
-    monkeypatch.setattr(options, "MAX_VERTICES", 100)
-    monkeypatch.setattr(options, "MAX_EDGES", 100)
+    monkeypatch.setattr(limits, "MAX_VERTICES", 100)
+    monkeypatch.setattr(limits, "MAX_EDGES", 100)
     with pytest.raises(InputError, match="too large"):
         graphs(Endless(start, piece))
 

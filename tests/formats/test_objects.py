@@ -14,7 +14,7 @@ import sympy
 from scipy import sparse
 
 from binetkit import InputError, Matrix, read_matrix, recognize, verify
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from tests.formats.helpers import HALF, SAMPLE
 
 ARRAY = np.array(SAMPLE, dtype=float)

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from scipy import io, sparse
 
 from binetkit import InputError
-from binetkit.formats.objects import as_matrix
 from binetkit.formats.options import FORMATS
+from binetkit.model.matrix import as_matrix
 from tests.formats.helpers import SAMPLE, read, read_all, repacked, saved, workbook
 
 entries = st.sampled_from([0, 0, 1, -1, 2, -2, Fraction(1, 2), Fraction(-1, 2)])

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.model.pivoting import pivot
 from binetkit.support.errors import InputError
 

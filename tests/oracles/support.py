@@ -10,8 +10,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from binetkit.formats.objects import as_matrix
 from binetkit.model.graph import Representation
+from binetkit.model.matrix import as_matrix
 from binetkit.model.weights import binet_matrix
 from binetkit.results.checks import independent
 

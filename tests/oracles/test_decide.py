@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import oracles
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.support.deadline import limited_to
 from binetkit.support.errors import InputError, InternalError, UndecidedError
 from oracles import METHODS, decide

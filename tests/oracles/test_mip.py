@@ -8,8 +8,7 @@ import pulp
 import pytest
 
 from binetkit.catalog import example
-from binetkit.formats.objects import as_matrix
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, as_matrix
 from binetkit.results.checks import fault, independent
 from binetkit.support.errors import InputError, InternalError
 from oracles import decide, mip

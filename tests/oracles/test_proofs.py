@@ -4,8 +4,8 @@ from itertools import product
 import pytest
 
 from binetkit.catalog import example
-from binetkit.formats.objects import as_matrix
-from oracles.cnf import dimacs
+from binetkit.model.matrix import as_matrix
+from binetkit.sat.cnf import dimacs
 from oracles.decision import refute
 from oracles.proofs import Refutation
 from tests.oracles.support import TRIANGLE

@@ -7,13 +7,13 @@ from pysat.solvers import Solver
 
 from binetkit.catalog import example
 from binetkit.checking.formula import BINET, Formula
-from binetkit.formats.objects import as_matrix
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, as_matrix
 from binetkit.results.checks import checkable, independent
+from binetkit.sat import solving as sat
+from binetkit.sat.cnf import write_dimacs
 from binetkit.support.errors import InputError, InternalError
-from oracles import sat
 from oracles.bases import representation, second_ends
-from oracles.cnf import write_dimacs
+from oracles.sat import find_refutation
 from tests.oracles.support import DETERMINANT_3, TRIANGLE, planted
 
 BUNDLED = [name for name in sat.SOLVERS if name != "cryptosat"]
@@ -43,7 +43,7 @@ def test_the_formula_admits_exactly_the_nonsingular_bases():
     + [(matrix, None) for matrix in (example("k4"), [[2, 1], [-1, 1]], [["1/2", 2]], [[3]])],
 )
 def test_proofs_replay(matrix, solver):
-    found = sat.find_refutation(as_matrix(matrix), solver)
+    found = find_refutation(as_matrix(matrix), solver)
     assert check_proof(parse_dimacs(found.formula), found.proof).ok
 
 
@@ -52,13 +52,13 @@ def test_a_proof_cut_short_is_an_error(monkeypatch, kept):
     whole = Solver.get_proof
     monkeypatch.setattr(Solver, "get_proof", lambda s: whole(s)[: int(kept * len(whole(s)))])
     with pytest.raises(InternalError, match="rejected the proof"):
-        sat.find_refutation(example("k4"), None)
+        find_refutation(example("k4"), None)
 
 
 def test_a_solver_that_lies_is_an_error(monkeypatch):
     monkeypatch.setattr(Solver, "solve", lambda _: False)
     with pytest.raises(InternalError, match="rejected the proof"):
-        sat.find_refutation(as_matrix(TRIANGLE), None)
+        find_refutation(as_matrix(TRIANGLE), None)
 
 
 def test_a_model_of_the_export_reads_as_a_basis_by_its_legend(tmp_path):
@@ -80,7 +80,7 @@ def test_a_model_of_the_export_reads_as_a_basis_by_its_legend(tmp_path):
 @pytest.mark.parametrize("solver", ["kissat404", "minisat22", "maplesat"])
 def test_a_solver_without_proofs_says_so_before_the_search(solver):
     with pytest.raises(InputError, match="writes no usable proofs"):
-        sat.find_refutation(as_matrix(TRIANGLE), solver)
+        find_refutation(as_matrix(TRIANGLE), solver)
 
 
 def test_a_missing_solver_says_how_to_install_it(monkeypatch):

@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from math import gcd, lcm
 from typing import TypeVar
 
-from binetkit.formats.objects import as_matrix
-from binetkit.formats.options import check_digits
-from binetkit.model.matrix import Entry, Matrix
+from binetkit.model.matrix import Entry, Matrix, quotient, rational
 from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_digits
 from binetkit.support.progress import report
 
 Row = Mapping[int, Entry]
@@ -52,7 +50,7 @@ def reduce_rows(rows: Sequence[Row], preferred: Iterable[int]) -> list[tuple[int
 
 def _unit_at(row: dict[int, int], column: int | None) -> Row:
     checkpoint()
-    return row if column is None else {j: _ratio(value, row[column]) for j, value in row.items()}
+    return row if column is None else {j: quotient(value, row[column]) for j, value in row.items()}
 
 
 def _cancel(row: dict[int, int], pivot_row: dict[int, int], column: int) -> dict[int, int]:
@@ -66,10 +64,6 @@ def _cancel(row: dict[int, int], pivot_row: dict[int, int], column: int) -> dict
     reduced = {j: value // common for j, value in total.items() if value}
     check_digits(*reduced.values())
     return reduced
-
-
-def _ratio(numerator: int, denominator: int) -> Entry:
-    return Fraction(numerator, denominator) if numerator % denominator else numerator // denominator
 
 
 @dataclass(frozen=True)
@@ -87,7 +81,7 @@ def standard_form(matrix: object, basis: Sequence[int] | None = None) -> Standar
     >>> standard_form([[1, 1, 2], [1, -1, 1]])
     StandardForm(basis=(0, 1), nonbasis=(2,), matrix=<Matrix 2×1 [3/2; 1/2]>)
     """
-    full = as_matrix(matrix)
+    full = rational(matrix)
     columns = range(full.shape[1])
     if basis is not None and (stray := [j for j in basis if j not in columns]):
         raise InputError(f"the basis has {stray[0]!r}, but columns are 0 to {len(columns) - 1}")

@@ -12,6 +12,7 @@ from binetkit.applications.bases.trees import arc_name, element_places, network_
 from binetkit.applications.camion.matrices import balance, require_nonnegative
 from binetkit.model.graph import Arc
 from binetkit.model.matrix import Matrix
+from binetkit.model.sage import as_networkx
 from binetkit.support.deadline import limited_to
 from binetkit.support.errors import InputError, InternalError
 
@@ -42,7 +43,7 @@ def check_camion_tree(
     tree: nx.Graph[Any] | Iterable[Arc],
     time_limit: float | None = None,
 ) -> CamionTreeResult:
-    """Proposition 5.1, for a spanning tree or forest. Each is a NetworkX graph or a list of arcs.
+    """Proposition 5.1, for a spanning tree or forest. Each is a graph or a list of arcs.
 
     >>> star = [(0, 1), (0, 2), (0, 3)]
     >>> check_camion_tree(nx.complete_graph(4), star).centre
@@ -58,6 +59,7 @@ def check_camion_tree(
 
 
 def _arcs(graph: nx.Graph[Any] | Iterable[Arc]) -> list[Arc]:
+    graph = as_networkx(graph)
     return [(u, v) for u, v, *_ in (graph.edges() if isinstance(graph, nx.Graph) else graph)]
 
 

@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from binetkit.applications.bases.elimination import combine
-from binetkit.formats.objects import as_matrix
-from binetkit.model.matrix import Entry, Matrix
+from binetkit.model.matrix import Entry, Matrix, rational
 from binetkit.model.pivoting import pivot
 from binetkit.support.deadline import checkpoint, limited_to
 from binetkit.support.errors import InternalError
@@ -39,7 +38,7 @@ def check_camion(matrix: object, time_limit: float | None = None) -> CamionResul
     >>> check_camion([[1, 1], [1, -1]]).odd_cycle
     ((0, 1), (0, 0), (1, 0), (1, 1))
     """
-    a = as_matrix(matrix)
+    a = rational(matrix)
     n, m = a.shape
     links = ((i, n + j, 1 if value > 0 else -1) for i, j, value in a.entries())
     with limited_to(time_limit):
@@ -124,7 +123,7 @@ def simp(matrix: object, time_limit: float | None = None) -> CamionBasis:
     >>> found.basis, found.matrix
     ((3, 1), <Matrix 2×2 [1 1; 2 1]>)
     """
-    start = a = as_matrix(matrix)
+    start = a = rational(matrix)
     n, m = a.shape
     basis, nonbasis, signs = list(range(n)), list(range(n, n + m)), [1] * (n + m)
     pivots = []

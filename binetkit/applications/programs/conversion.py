@@ -19,7 +19,7 @@ from binetkit.applications.programs.standard import (
 from binetkit.applications.programs.units import chosen_units, in_units, relaxation
 from binetkit.applications.scaling.decision import Scaling, find_scaling
 from binetkit.model.graph import Edge, Representation, edge_from_column
-from binetkit.model.matrix import Entry
+from binetkit.model.matrix import Entry, Matrix
 from binetkit.model.obstruction import Obstruction
 from binetkit.model.program import Constraint, Program, fresh_name
 from binetkit.recognizer import recognize
@@ -81,7 +81,7 @@ class Conversion:
             return None
         own = _by_row_operations(self.program)
         assert own.tableau and isinstance(own.answer, Result)
-        return replace(own.answer, matrix=replace(own.tableau.matrix, row_labels=own.tableau.basic))
+        return replace(own.answer, matrix=Matrix(own.tableau.matrix, row_labels=own.tableau.basic))
 
     def __bool__(self) -> bool:
         return self.program is not None

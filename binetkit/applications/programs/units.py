@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from binetkit.applications.scaling.decision import Scaling, keeping
-from binetkit.model.matrix import Entry
+from binetkit.model.entries import Entry
 from binetkit.model.program import Constraint, Program
 
 

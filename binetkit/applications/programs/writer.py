@@ -15,7 +15,7 @@ from pathlib import Path
 from binetkit.applications.programs.portable import portable
 from binetkit.formats.programs.highs import FloatModel, load
 from binetkit.formats.programs.numerals import INFINITE
-from binetkit.model.matrix import Entry
+from binetkit.model.entries import Entry
 from binetkit.model.program import Program, Variable, fresh_name
 from binetkit.support.errors import InputError
 from binetkit.support.outputs import new_file

@@ -57,7 +57,7 @@ class ProjectiveBlock:
         return from_dual(self.cotree + self.tree, dual.basic + dual.nonbasic)
 
 
-Block = PlanarBlock | ProjectiveBlock
+EmbeddedBlock = PlanarBlock | ProjectiveBlock
 
 
 def too_dense(edges: Sequence[Arc]) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 import networkx as nx
 
 from binetkit.applications.projective.blocks import (
-    Block,
+    EmbeddedBlock,
     blocks_of,
     planar_block,
     projective_block,
@@ -21,6 +21,7 @@ from binetkit.applications.projective.shrinking import Refutation, refutation, s
 from binetkit.model.embedding import Embedding, Vertex
 from binetkit.model.forbidden_graphs import ForbiddenMinor
 from binetkit.model.graph import Arc
+from binetkit.model.sage import as_networkx
 from binetkit.support.deadline import checkpoint, limited_to
 from binetkit.support.errors import InputError
 from binetkit.support.progress import report
@@ -35,7 +36,7 @@ class ProjectiveResult:
 
     is_projective_planar: bool
     edges: tuple[Arc, ...] = field(repr=False)
-    blocks: tuple[Block, ...] | None = field(repr=False)
+    blocks: tuple[EmbeddedBlock, ...] | None = field(repr=False)
 
     @cached_property
     def embedding(self) -> Embedding | None:
@@ -66,7 +67,7 @@ class ProjectiveResult:
 def check_projective_planarity(
     graph: nx.Graph[Any], time_limit: float | None = None
 ) -> ProjectiveResult:
-    """Whether a NetworkX graph embeds in the projective plane, with evidence either way.
+    """Whether a NetworkX or SageMath graph embeds in the projective plane, with evidence.
 
     Directions, loops, parallel edges and isolated vertices have no bearing and are ignored.
 
@@ -75,14 +76,14 @@ def check_projective_planarity(
     >>> check_projective_planarity(nx.complete_bipartite_graph(3, 6)).obstruction.size()
     15
     """
-    if not isinstance(graph, nx.Graph):
-        raise InputError(f"expected a NetworkX graph, not {type(graph).__name__}")
+    if not isinstance(graph := as_networkx(graph), nx.Graph):
+        raise InputError(f"expected a NetworkX graph or SageMath's, not {type(graph).__name__}")
     with limited_to(time_limit):
         return check_edges(graph.edges())
 
 
 def is_projective_planar(graph: nx.Graph[Any], time_limit: float | None = None) -> bool:
-    """Whether a NetworkX graph embeds in the projective plane.
+    """Whether a NetworkX or SageMath graph embeds in the projective plane.
 
     >>> is_projective_planar(nx.petersen_graph())
     True
@@ -101,7 +102,7 @@ def check_edges(arcs: Iterable[Arc]) -> ProjectiveResult:
     return ProjectiveResult(blocks is not None, edges, blocks)
 
 
-def _embed(edges: Sequence[Arc]) -> tuple[Block, ...] | None:
+def _embed(edges: Sequence[Arc]) -> tuple[EmbeddedBlock, ...] | None:
     report("blocks")
     if too_dense(edges):
         return None

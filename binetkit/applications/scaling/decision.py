@@ -10,12 +10,11 @@ from statistics import mode
 
 from binetkit.applications.scaling.cycles import Cycle, power_of_two
 from binetkit.applications.scaling.dyadic import Exponents, UnscalableError
-from binetkit.applications.scaling.forest import Block, Refutation, blocks
+from binetkit.applications.scaling.forest import Refutation, ScaledBlock, blocks
 from binetkit.applications.scaling.search import binet_units, pinned_units
 from binetkit.applications.scaling.shrinking import minimal_elements, submatrix
-from binetkit.formats.objects import as_matrix
 from binetkit.model.graph import Representation
-from binetkit.model.matrix import Entry, Matrix
+from binetkit.model.matrix import Entry, Matrix, rational
 from binetkit.model.obstruction import Obstruction
 from binetkit.recognizer import recognize
 from binetkit.results.checks import cycle_fault
@@ -87,7 +86,7 @@ def find_scaling(matrix: object, time_limit: float | None = None) -> Scaling:
     >>> find_scaling([[1, 1], [1, 3]]).cycle
     Cycle(rows=(0, 1), columns=(0, 1))
     """
-    exact = as_matrix(matrix)
+    exact = rational(matrix)
     with limited_to(time_limit):
         if result := recognize(exact):
             return Scaling(exact, (1,) * exact.shape[0], (1,) * exact.shape[1], result)
@@ -107,7 +106,7 @@ def keeping(found: Scaling, kept: Collection[int], liked: Collection[int]) -> Sc
     units = found.units
     solved = []
     for block in blocks(found.matrix):
-        assert isinstance(block, Block)
+        assert isinstance(block, ScaledBlock)
         near = _exponents(block, {x: Fraction(units[x]) for x in block.units})
         pins = _exponents(block, {x: Fraction(1) for x in block.units if x in kept})
         assert near is not None
@@ -121,7 +120,7 @@ def keeping(found: Scaling, kept: Collection[int], liked: Collection[int]) -> Sc
     return _verified(found.matrix, solved, [kept, liked])
 
 
-def _exponents(block: Block, units: dict[int, Fraction]) -> Exponents | None:
+def _exponents(block: ScaledBlock, units: dict[int, Fraction]) -> Exponents | None:
     """The powers of 2 that turn the block's units into a multiple of these, if any do."""
     ratios = {x: unit / block.units[x] for x, unit in units.items()}
     common, exponents = next(iter(ratios.values()), 1), {}
@@ -136,9 +135,9 @@ def _is_refuted(matrix: Matrix) -> bool:
     return isinstance(_solve(matrix), Refutation)
 
 
-def _solve(matrix: Matrix) -> list[tuple[Block, Exponents]] | Refutation:
+def _solve(matrix: Matrix) -> list[tuple[ScaledBlock, Exponents]] | Refutation:
     report("scaling a forest")
-    found: list[Block] = []
+    found: list[ScaledBlock] = []
     for block in blocks(matrix):
         if isinstance(block, Refutation):
             return block
@@ -153,7 +152,7 @@ def _solve(matrix: Matrix) -> list[tuple[Block, Exponents]] | Refutation:
 
 
 def _verified(
-    matrix: Matrix, solved: list[tuple[Block, Exponents]], favoured: list[Container[int]]
+    matrix: Matrix, solved: list[tuple[ScaledBlock, Exponents]], favoured: list[Container[int]]
 ) -> Scaling:
     """Each block has one factor to spare. It leaves the unit 1 to as many elements as it can of
     the first of the `favoured` sets that it meets.

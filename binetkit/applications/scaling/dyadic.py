@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import frexp, ldexp
 
 from binetkit.algebra.splitting import Patterns
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, lowest_terms
 from binetkit.support.deadline import checkpoint
 
 # The unit of each element is 2 to this power.
@@ -139,7 +139,7 @@ class Dyadic:
             lines.append({y: ratio * value for y, value in line.items()})
         scale = _denominator(lines)
         numerators = ({place[x]: int(v * scale) for x, v in line.items()} for line in lines)
-        return Matrix.from_scaled(len(rows), numerators, scale)
+        return lowest_terms(len(rows), numerators, scale)
 
 
 def _denominator(lines: Iterable[Mapping[int, float]]) -> int:

@@ -14,7 +14,7 @@ from binetkit.support.deadline import checkpoint
 
 
 @dataclass(frozen=True)
-class Block:
+class ScaledBlock:
     """A connected component: its elements' `units`, and its entries in those units."""
 
     units: dict[int, Fraction]
@@ -31,7 +31,7 @@ class Refutation:
     entries: Dyadic | None = None
 
 
-def blocks(matrix: Matrix) -> Iterator[Block | Refutation]:
+def blocks(matrix: Matrix) -> Iterator[ScaledBlock | Refutation]:
     n = matrix.shape[0]
     rows = [{n + j: v for j, v in row.items()} for row in matrix.transpose().numerators]
     lines = [*rows, *matrix.numerators]
@@ -45,7 +45,7 @@ def blocks(matrix: Matrix) -> Iterator[Block | Refutation]:
             seen.update(found.units)
 
 
-def _block(matrix: Matrix, lines: list[dict[int, int]], root: int) -> Block | Refutation:
+def _block(matrix: Matrix, lines: list[dict[int, int]], root: int) -> ScaledBlock | Refutation:
     n = matrix.shape[0]
     units, parent, queue = {root: Fraction(1)}, {root: root}, [root]
     entries: dict[int, dict[int, float]] = {root: {}}
@@ -73,7 +73,7 @@ def _block(matrix: Matrix, lines: list[dict[int, int]], root: int) -> Block | Re
             entries[x][y] = entries[y][x] = ldexp(sign, exponent if x < n else -exponent)
     if too_wide:
         return Refutation(sorted({z for x in too_wide for z in _path(parent, x)}))
-    return Block(units, Dyadic(entries, {x for x in units if x < n}))
+    return ScaledBlock(units, Dyadic(entries, {x for x in units if x < n}))
 
 
 def _path(parent: dict[int, int], x: int) -> list[int]:

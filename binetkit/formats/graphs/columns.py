@@ -1,11 +1,12 @@
 """Tell the attributes of edges from cells that show the file to be something else."""
 
-from binetkit.formats.entries import natural, number, shown
+from binetkit.formats.entries import number, shown
 from binetkit.formats.graphs.headings import Columns
 from binetkit.formats.graphs.names import Entry
 from binetkit.formats.graphs.pairs import AS_IT_STANDS
 from binetkit.formats.graphs.splitting import Record
-from binetkit.formats.streams import watched
+from binetkit.model.entries import natural
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 
 # With fewer lines, weights coincide with vertices too easily to be evidence.

@@ -10,12 +10,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from binetkit.formats.comments import has_content, is_comment
-from binetkit.formats.entries import counted, natural, quoted
+from binetkit.formats.entries import counted
 from binetkit.formats.graphs.found import Collector, FoundGraph
 from binetkit.formats.markup import elements
-from binetkit.formats.options import check_graph_size
-from binetkit.formats.streams import Line, watched
+from binetkit.formats.streams import Line
+from binetkit.model.entries import natural
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_graph_size
+from binetkit.support.text import quoted
 
 _PROBLEM = re.compile(r"\s*p\s+(?!cnf)[a-z]+\s+(\d{1,18})\s+(\d{1,18})\s*", re.IGNORECASE)
 # A problem line with a fault is known by its kind or by the next line.

@@ -8,13 +8,14 @@ from itertools import chain
 from typing import Any
 
 from binetkit.formats.comments import has_content, is_comment, skipped
-from binetkit.formats.entries import quoted
 from binetkit.formats.graphs import declared, edges, graph6
 from binetkit.formats.graphs.found import FoundGraph
 from binetkit.formats.graphs.headings import TITLE_WORD
-from binetkit.formats.options import MAX_VERTICES, GraphOptions, check_graph_size, located
+from binetkit.formats.options import GraphOptions, located
 from binetkit.formats.streams import Line, Opened, Text, opened
 from binetkit.support.errors import InputError
+from binetkit.support.limits import MAX_VERTICES, check_graph_size
+from binetkit.support.text import quoted
 
 _SUFFIXES = {".g6": "graph6", ".s6": "graph6", ".d6": "graph6", ".adjlist": "adjlist"}
 _DECLARED = {

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from binetkit.formats.entries import counted, quoted, shown
+from binetkit.formats.entries import counted, shown
 from binetkit.formats.graphs.columns import check_further_cells, without_empty_columns
 from binetkit.formats.graphs.found import Collector, FoundGraph
 from binetkit.formats.graphs.headings import Columns, below_headings
@@ -21,8 +21,10 @@ from binetkit.formats.graphs.splitting import (
     unlisted,
 )
 from binetkit.formats.options import GraphOptions
-from binetkit.formats.streams import RULE, SEPARATOR_HINT, Line, Row, watched
+from binetkit.formats.streams import RULE, SEPARATOR_HINT, Line, Row
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 _MARKED = re.compile(r"1|true|yes|y|x|tree", re.IGNORECASE)
 

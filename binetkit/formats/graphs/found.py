@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from binetkit.formats.comments import skipped
 from binetkit.formats.entries import counted
-from binetkit.formats.options import check_graph_size
 from binetkit.support.deadline import checkpoint
+from binetkit.support.limits import check_graph_size
 
 if TYPE_CHECKING:
     from binetkit.model.graph import Arc

@@ -11,8 +11,8 @@ from itertools import chain, repeat
 from math import isqrt
 
 from binetkit.formats.graphs.found import Collector, FoundGraph
-from binetkit.formats.streams import watched
 from binetkit.model.graph import Arc
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 
 HEADER = re.compile(r">>(?:graph|sparse|digraph)6<<")

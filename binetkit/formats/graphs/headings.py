@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from binetkit.formats.entries import natural, number, shown
+from binetkit.formats.entries import number, shown
 from binetkit.formats.graphs.found import Collector
 from binetkit.formats.graphs.pairs import TREE, pair_in
 from binetkit.formats.graphs.splitting import MAX_TITLE_LINES, Record
-from binetkit.formats.streams import watched
+from binetkit.model.entries import natural
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 
 TITLE_WORD = re.compile(

@@ -6,13 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Container
 from typing import NamedTuple
 
-from binetkit.formats.entries import SPREADSHEET_ERROR, number, quoted, shown
+from binetkit.formats.entries import SPREADSHEET_ERROR, number, shown
 from binetkit.formats.graphs.found import Collector
 from binetkit.formats.graphs.headings import TITLE_WORD, has_letter
 from binetkit.formats.graphs.pairs import AS_IT_STANDS, is_like_edge, pair_in
 from binetkit.formats.graphs.splitting import BRACKETS, Quoted, Record, inside_brackets, masked
-from binetkit.formats.streams import watched
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 _CLOSED = re.compile("|".join(f"{re.escape(a)}_*{re.escape(b)}" for a, b in BRACKETS.items()))
 _STRAY = re.compile(r'[()\[\]{}⟨⟩（）,，;\t]|^"|"$|:$|^<(?!.*>)|^[^<]*>$')

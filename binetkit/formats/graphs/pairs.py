@@ -2,7 +2,7 @@
 
 import re
 
-from binetkit.formats.entries import number, quoted
+from binetkit.formats.entries import number
 from binetkit.formats.graphs.splitting import (
     ARROW,
     JOINT,
@@ -13,8 +13,10 @@ from binetkit.formats.graphs.splitting import (
     split_at,
     split_line,
 )
-from binetkit.formats.streams import Line, watched
+from binetkit.formats.streams import Line
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 TREE = "tree"
 AS_IT_STANDS = "--format edges takes the first two cells of each line as they stand"

@@ -10,7 +10,6 @@ from functools import cached_property
 from itertools import zip_longest
 
 from binetkit.formats.comments import MARK, is_comment, is_tight, kept
-from binetkit.formats.entries import quoted
 from binetkit.formats.graphs.found import Collector
 from binetkit.formats.graphs.headings import TITLE_WORD, has_letter, may_name_ends, named_ends
 from binetkit.formats.graphs.pairs import neighbour_list, pair_in
@@ -22,8 +21,10 @@ from binetkit.formats.graphs.splitting import (
     split_exactly,
     split_line,
 )
-from binetkit.formats.streams import Line, watched
+from binetkit.formats.streams import Line
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 _REMARK = re.compile(r"(?<=\s)(?:#|%\s|//\s)")
 _DIGIT = re.compile(r"\d")

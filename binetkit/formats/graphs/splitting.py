@@ -5,7 +5,8 @@ import unicodedata
 from collections import Counter
 from typing import NamedTuple
 
-from binetkit.formats.streams import Line, joined, watched
+from binetkit.formats.streams import Line, joined
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 
 MAX_TITLE_LINES = 10

@@ -11,11 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binetkit.formats.archives import damaged
-from binetkit.formats.entries import quoted
 from binetkit.formats.matrices.builder import from_floats
-from binetkit.formats.objects import as_matrix, from_coordinates
-from binetkit.formats.options import Found, Options, check_shape, located
+from binetkit.formats.options import Found, Options, located
+from binetkit.model.matrix import as_matrix, assembled
+from binetkit.model.objects import from_coordinates
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_shape
+from binetkit.support.text import quoted
 
 Array = NDArray[Any]
 
@@ -84,7 +86,7 @@ def _sparse(parts: dict[str, Array], options: Options) -> Found:
             f"the position row {place // m + 1}, column {place % m + 1} is repeated; "
             "call sum_duplicates() before saving if the values are to be added"
         )
-    matrix = from_coordinates((n, m), rows, columns, values)
+    matrix = assembled(*from_coordinates((n, m), rows, columns, values))
     return from_floats(matrix, f"SciPy .npz ({kind})", options)
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from binetkit.formats.entries import quoted
-from binetkit.formats.options import check_shape
-from binetkit.formats.streams import Row, watched
+from binetkit.formats.streams import Row
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_shape
+from binetkit.support.text import quoted
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _TOKEN = re.compile(

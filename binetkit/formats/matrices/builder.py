@@ -1,16 +1,17 @@
 """Collect a file's entries into a matrix, rounding only as far as the user allows."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from math import lcm
 
-from binetkit.formats.entries import counted, is_decimal, parse_entry
-from binetkit.formats.options import MAX_DENOMINATOR_DIGITS, Found, Options, check_shape
-from binetkit.formats.streams import Row, watched
-from binetkit.model.matrix import Entry, Matrix
-from binetkit.support.deadline import checkpoint
+from binetkit.formats.entries import counted, is_decimal
+from binetkit.formats.options import Found, Options
+from binetkit.formats.streams import Row
+from binetkit.model.entries import Entry, parse_entry
+from binetkit.model.matrix import Matrix
+from binetkit.support.deadline import checkpoint, watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import MAX_DENOMINATOR_DIGITS, check_shape
 
 # A decimal this near a multiple of ½ is more likely a rounding error than a reason for "no".
 _SUSPECT = Fraction(1, 1000)
@@ -104,14 +105,13 @@ class Builder:
     def finish(
         self, shape: tuple[int, int], format: str, rows: Labels = None, columns: Labels = None
     ) -> Found:
-        check_shape(*shape)
-        matrix = Matrix.from_entries(shape, watched(self._entries))
+        matrix = Matrix.from_entries(shape, self._entries)
         notes = list(self.notes)
         if self._rounded:
             notes.append(f"{counted(self._rounded)} rounded")
         if self._blanks:
             notes.append(f"{counted(self._blanks, 'empty cell', 'empty cells')} read as 0")
-        matrix = replace(matrix, row_labels=rows or None, column_labels=columns or None)
+        matrix = matrix.with_labels(rows or None, columns or None)
         return Found(matrix, "", format, None, tuple(notes), tuple(self.doubts))
 
 

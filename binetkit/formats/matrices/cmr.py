@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator
 
-from binetkit.formats.entries import counted, is_small, natural, quoted
+from binetkit.formats.entries import counted, is_small
 from binetkit.formats.matrices.builder import Builder
-from binetkit.formats.options import Found, Options, check_shape, located
-from binetkit.formats.streams import Row, watched
+from binetkit.formats.options import Found, Options, located
+from binetkit.formats.streams import Row
+from binetkit.model.entries import natural
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_shape
+from binetkit.support.text import quoted
 
 Token = tuple[int, str]
 

@@ -4,14 +4,17 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from binetkit.formats.entries import counted, natural, quoted
+from binetkit.formats.entries import counted
 from binetkit.formats.matrices.brackets import Group, grid, is_list, parse, source, transposed
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.cmr import read_position
 from binetkit.formats.matrices.table import clean_labels
-from binetkit.formats.options import Found, Options, check_shape
+from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Row
+from binetkit.model.entries import natural
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_shape
+from binetkit.support.text import quoted
 
 FORMS = "give the entries alone, like [1 0; 0 1] or [[1, 0], [0, 1]]"
 NESTED = "nested lists (NumPy, SymPy, Sage)"
@@ -83,7 +86,7 @@ def construct(items: _Items, line: int, options: Options, system: str) -> Found:
         clean_labels(names, letter) if len(names) == size else None
         for names, letter, size in zip(call.labels, "ef", found.matrix.shape, strict=True)
     )
-    return replace(found, matrix=replace(found.matrix, row_labels=rows, column_labels=columns))
+    return replace(found, matrix=found.matrix.with_labels(rows, columns))
 
 
 def _add(call: _Call, part: _Items, options: Options, system: str) -> None:

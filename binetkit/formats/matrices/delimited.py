@@ -11,8 +11,8 @@ from binetkit.formats.entries import is_word, number
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.table import is_corner, read_table
 from binetkit.formats.options import Found, Options
-from binetkit.formats.streams import RULE, SEPARATOR_HINT, Line, Row, joined, watched
-from binetkit.support.deadline import checkpoint
+from binetkit.formats.streams import RULE, SEPARATOR_HINT, Line, Row, joined
+from binetkit.support.deadline import checkpoint, watched
 from binetkit.support.errors import InputError
 
 _NAMES = {" ": "text", ",": "CSV", ";": "CSV with semicolons", "\t": "TSV", "|": "text"}

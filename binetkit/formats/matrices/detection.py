@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 from binetkit.formats.archives import damaged, open_archive
 from binetkit.formats.comments import MARK, content, has_content, is_comment, kept, skipped
-from binetkit.formats.entries import is_word, natural
+from binetkit.formats.entries import is_word
 from binetkit.formats.matrices import (
     arrays,
     cmr,
@@ -26,10 +26,13 @@ from binetkit.formats.matrices import (
 )
 from binetkit.formats.matrices.builder import Builder, from_floats
 from binetkit.formats.matrices.table import body_start, read_table
-from binetkit.formats.objects import as_matrix
-from binetkit.formats.options import MAX_LINES, SPARE_LINES, Found, Options, check_room, only
-from binetkit.formats.streams import Line, Opened, Row, Text, is_file, joined, opened, watched
+from binetkit.formats.options import Found, Options, only
+from binetkit.formats.streams import Line, Opened, Row, Text, is_file, joined, opened
+from binetkit.model.entries import natural
+from binetkit.model.matrix import as_matrix
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import MAX_LINES, SPARE_LINES, check_room
 
 # Other suffixes say too little: a .csv may hold tabs, and a .txt anything.
 _SUFFIXES = {
@@ -47,7 +50,7 @@ _LINE_WITH_NUMBER = r"\n[ \t]*+(?![#%/`~])[^\n\d]*+\d"
 _BETWEEN_LISTS, _BETWEEN_ROWS = r"[\]}]\s*+,?\s*+[\[{]", r"(?:;|\\\\|(?<=\d)\n)\s*+[-\d.]"
 
 
-def find_matrices(source: Any, options: Options) -> Iterator[Found]:
+def find_matrices(source: Any, options: Options, field: str | None = None) -> Iterator[Found]:
     """At least one matrix, or an error. Both carry the name of the source."""
     if is_file(source):
         pasted = isinstance(source, str) and _PASTED.search(source) and not os.path.exists(source)
@@ -56,7 +59,7 @@ def find_matrices(source: Any, options: Options) -> Iterator[Found]:
     elif options.radius:
         yield from_floats(as_matrix(source), "Python", options)
     else:
-        yield Found(as_matrix(source), "", "Python")
+        yield Found(as_matrix(source, field), "", "Python")
 
 
 def _read(file: Opened, options: Options) -> Iterator[Found]:

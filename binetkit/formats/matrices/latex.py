@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from binetkit.formats.entries import number, quoted
+from binetkit.formats.entries import number
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.table import read_table
-from binetkit.formats.options import Found, Options, check_table
-from binetkit.formats.streams import Line, Row, joined, watched
+from binetkit.formats.options import Found, Options
+from binetkit.formats.streams import Line, Row, joined
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_table
+from binetkit.support.text import quoted
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _OPTION = r"(?:\[[^\]\n]*\])?"

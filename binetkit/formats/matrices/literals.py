@@ -4,13 +4,14 @@ import re
 from dataclasses import replace
 
 from binetkit.formats.comments import depth
-from binetkit.formats.entries import is_word, quoted
+from binetkit.formats.entries import is_word
 from binetkit.formats.matrices.brackets import Group, grid, has_columns, is_list, parse
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.constructors import FORMS, NAME, NESTED, TYPE, construct
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Line, joined
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 _ASSIGNMENT = r"(?:[^\W\d]|[$\\.])[\w.$\\:\[\]{} ]*?(?::?=|<<?-(?![\d.])|:(?=\s*matrix))\s*"
 _PREFIX = r"new |return |\w+(?::-|::|Form ?@ ?)|!!"

@@ -3,8 +3,10 @@
 import re
 from datetime import date, timedelta
 
-from binetkit.formats.entries import DURATION, natural, quoted, shown
+from binetkit.formats.entries import DURATION, shown
+from binetkit.model.entries import natural
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 _TOTAL = re.compile(r"(?:(?:grand|row|column) )?(?:totals?|sums?|summe):?|[Σ∑]", re.I)
 _TRIPLES = re.compile(r"(?:i|r|rows?) (?:j|c|cols?|columns?) (?:v|x|val|values?|data|entry)", re.I)

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterator
 
 from binetkit.formats.comments import content
-from binetkit.formats.entries import counted, number, quoted
+from binetkit.formats.entries import counted, number
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.cmr import check_count, read_counts, read_position, tokens
 from binetkit.formats.options import Found, Options
-from binetkit.formats.streams import Line, Row, watched
+from binetkit.formats.streams import Line, Row
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 BANNER = re.compile(r"\s*%+\s*MatrixMarket\b", re.IGNORECASE)
 _KINDS = re.compile(

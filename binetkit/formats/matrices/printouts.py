@@ -5,7 +5,8 @@ import re
 from binetkit.formats.entries import counted, is_word
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.options import Found, Options
-from binetkit.formats.streams import Line, Row, watched
+from binetkit.formats.streams import Line, Row
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 
 _BLOCK = re.compile(r"\s*Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?\s*")

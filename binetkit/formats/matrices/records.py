@@ -8,13 +8,17 @@ from dataclasses import replace
 from typing import Any
 
 from binetkit.formats.comments import has_content, is_comment, skipped
-from binetkit.formats.entries import counted, natural, quoted
+from binetkit.formats.entries import counted
 from binetkit.formats.matrices.builder import Builder, Labels
 from binetkit.formats.matrices.table import clean_labels
-from binetkit.formats.options import Found, Options, check_shape, located
-from binetkit.formats.streams import Line, joined, watched
-from binetkit.support.deadline import checkpoint, seconds_left
+from binetkit.formats.options import Found, Options, located
+from binetkit.formats.streams import Line, joined
+from binetkit.model.entries import natural
+from binetkit.model.matrix import as_matrix
+from binetkit.support.deadline import checkpoint, seconds_left, watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_shape
+from binetkit.support.text import quoted
 
 _GAP = re.compile(r"\s*")
 
@@ -120,7 +124,8 @@ def _matrix(record: dict[str, Any], format: str, options: Options) -> Found:
         builder.add_row(i, row if set(map(type, row)) <= {str} else list(map(_text, row)))
     n, m = _shape(record.get("shape"), rows)
     labels = _labels(record, keys[1], n, "e"), _labels(record, keys[2], m, "f")
-    return builder.finish((n, m), format, *labels)
+    found = builder.finish((n, m), format, *labels)
+    return replace(found, matrix=as_matrix(found.matrix, record.get("field")))
 
 
 def _text(value: Any) -> str:

@@ -5,12 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from binetkit.formats.comments import FENCES, MARK, depth, is_tight, without_remark
-from binetkit.formats.entries import is_word, quoted
+from binetkit.formats.entries import is_word
 from binetkit.formats.matrices.constructors import FORMS
 from binetkit.formats.matrices.literals import SHOWING, check_ring
 from binetkit.formats.options import Found
-from binetkit.formats.streams import Line, watched
+from binetkit.formats.streams import Line
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 _PROMPT = re.compile(
     r"\s*(?:(?:\(\d\d:\d\d\) )?(?:[A-Za-z]\w*(?::\d+)? ?)?>{1,3}(?=\s|$)|>>>?|\?(?=\s|$)|-->|sage:"
@@ -31,7 +33,7 @@ _DEGREE = re.compile(r"^\s*\{[-\d, ]+\} +(?=\|)")
 
 
 @dataclass
-class Part:
+class Passage:
     lines: list[Line]
     prompt: str | None = None  # None for output
     depth: int = 0  # of the brackets that are open
@@ -60,14 +62,14 @@ def without_knitr_marks(lines: list[Line]) -> list[Line]:
     ]
 
 
-def split(lines: list[Line]) -> list[Part]:
+def split(lines: list[Line]) -> list[Passage]:
     """Nothing, unless a prompt or a printed heading is near the top or the bottom."""
     edges = (text[:2000] for _, text in lines[:10] + lines[-1:])
     if not any(
         _prompt(t) or _RESULT.match(t) or _BANNER.fullmatch(t) or _TYPE.match(t) for t in edges
     ):
         return []
-    parts = [Part([])]
+    parts = [Passage([])]
     for line, text in map(without_remark, watched(lines)):
         if MARK.match(text):  # in a table that was printed, it may start a label
             in_output = parts[-1].prompt is None and parts[-1].lines
@@ -76,15 +78,15 @@ def split(lines: list[Line]) -> list[Part]:
         elif parts[-1].depth > 0:
             text = _CONTINUED.sub("", text)
         elif start := _prompt(text) or _RESULT.match(text):
-            parts.append(Part([], start[0].strip() if start.re is _PROMPT else None))
+            parts.append(Passage([], start[0].strip() if start.re is _PROMPT else None))
             text = text[start.end() :]
         elif parts[-1].prompt is not None:
-            parts.append(Part([]))
+            parts.append(Passage([]))
         parts[-1].add(line, text)
     return [part for part in parts if part.lines]
 
 
-def read(parts: list[Part], read_lines: Callable[[list[Line]], Found]) -> Found:
+def read(parts: list[Passage], read_lines: Callable[[list[Line]], Found]) -> Found:
     """The one matrix that is typed or printed. What was printed needs no reading of its command."""
     check_ring([line for part in parts for line in part.lines])
     found: Found | None = None
@@ -114,7 +116,7 @@ def read(parts: list[Part], read_lines: Callable[[list[Line]], Found]) -> Found:
     return replace(found, notes=(*titles[:1], *found.notes))
 
 
-def _is_question(text: str, following: list[Part]) -> bool:
+def _is_question(text: str, following: list[Passage]) -> bool:
     """Whether the command was answered, and assigns nothing."""
     return any(part.prompt is None for part in following) and not re.search(r"=|<-|!", text)
 

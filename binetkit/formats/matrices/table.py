@@ -5,12 +5,16 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from binetkit.formats.entries import counted, is_small, is_word, natural, quoted, shown
+from binetkit.formats.entries import counted, is_small, is_word, shown
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.lookalikes import check_day_counts, check_digit_rows, check_labels
-from binetkit.formats.options import Found, check_shape, check_table
-from binetkit.formats.streams import Row, watched
+from binetkit.formats.options import Found
+from binetkit.formats.streams import Row
+from binetkit.model.entries import natural
+from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_shape, check_table
+from binetkit.support.text import quoted
 
 _TITLE = re.compile(r"\b(?:matri(?:x|ces)|example|figure|table|theorem|lemma)\b|[:=]$", re.I)
 _CORNER = re.compile(r"(?:# ?)?(?:id|index|rows?|names?|labels?|#)|unnamed: 0|.+[\\/].+", re.I)

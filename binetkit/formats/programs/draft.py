@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from math import inf
 
-from binetkit.formats.options import check_room
 from binetkit.formats.programs.numerals import INFINITE, Limit, Numerals
-from binetkit.model.matrix import Entry
+from binetkit.model.entries import Entry
 from binetkit.model.program import Constraint, Program, Variable, fresh_name
 from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_room
 
 QUADRATIC = "quadratic terms are not supported: only linear programs can be converted"
 SOS = "SOS constraints are not supported: only linear programs can be converted"
@@ -21,7 +21,7 @@ def semicontinuous(name: str) -> InputError:
 
 
 @dataclass
-class Column:
+class DraftVariable:
     index: int
     cost: Entry = 0
     lower: Limit = 0
@@ -40,16 +40,16 @@ class Draft:
     def __init__(self) -> None:
         self.name, self.objective, self.maximize = "", "obj", False
         self.offset: Entry = 0
-        self.columns: dict[str, Column] = {}
+        self.columns: dict[str, DraftVariable] = {}
         self.rows: dict[str, Row] = {}
         self.numerals = Numerals()
         self._remarks: dict[str, dict[str, None]] = {}
 
-    def column(self, name: str) -> Column:
+    def column(self, name: str) -> DraftVariable:
         """The variable, which is added if it is new."""
         if name not in self.columns:
             check_room(len(self.columns) + 1, "variables")
-            self.columns[name] = Column(len(self.columns))
+            self.columns[name] = DraftVariable(len(self.columns))
         return self.columns[name]
 
     def add_row(self, name: str, row: Row) -> None:
@@ -93,7 +93,7 @@ class Draft:
             joined[word] = name
         return list(joined)
 
-    def _bounds(self, name: str, owner: Column | Row) -> tuple[Entry | None, Entry | None]:
+    def _bounds(self, name: str, owner: DraftVariable | Row) -> tuple[Entry | None, Entry | None]:
         checkpoint()
         lower, upper = self._bound(name, owner.lower, -1), self._bound(name, owner.upper, 1)
         if owner.lower > owner.upper:

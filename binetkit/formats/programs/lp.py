@@ -7,14 +7,14 @@ from enum import Enum
 from math import inf
 from typing import NamedTuple
 
-from binetkit.formats.entries import quoted
 from binetkit.formats.programs import draft
 from binetkit.formats.programs.numerals import DECIMAL, INFINITY, Limit
 from binetkit.formats.streams import Line
-from binetkit.model.matrix import Entry
+from binetkit.model.entries import Entry
 from binetkit.model.program import Program
 from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 _KEYWORDS = {
     "minimize": r"min(?:imi[sz]e|imum)?",
@@ -110,7 +110,7 @@ class _Reader:
         self._ahead: deque[_Token] = deque()
         self._line = 1  # of the last token taken
         self._draft = draft.Draft()
-        self._binary: dict[str, draft.Column] = {}
+        self._binary: dict[str, draft.DraftVariable] = {}
         self._lines: dict[str, int] = {}  # of each variable's first mention
         self._used: set[str] = set()  # in the objective or a row
 
@@ -281,7 +281,9 @@ class _Reader:
         limit = self._limit()
         return {"<": ">", ">": "<", "=": "="}[self._relation()], limit
 
-    def _restrict(self, owner: draft.Row | draft.Column, left: tuple[str, Limit] | None) -> None:
+    def _restrict(
+        self, owner: draft.Row | draft.DraftVariable, left: tuple[str, Limit] | None
+    ) -> None:
         """Apply the left side, and the right side that comes next."""
         sides = [left] if left else []
         if not left or self._peek().kind is _Kind.RELATION:

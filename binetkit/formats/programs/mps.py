@@ -11,13 +11,13 @@ from difflib import get_close_matches
 from itertools import islice, pairwise
 from math import inf
 
-from binetkit.formats.entries import quoted
 from binetkit.formats.programs import draft
 from binetkit.formats.programs.numerals import Limit
 from binetkit.formats.streams import Line
 from binetkit.model.program import Program
 from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 # To count the rows of a long file before it is read.
 MPS_ROW, MPS_ROWS_END = r"\n[ \t]*+[NLGE][ \t]", r"\n(?:COLUMNS|columns)\s"

@@ -5,9 +5,9 @@ from decimal import Decimal
 from fractions import Fraction
 from math import inf, isinf
 
-from binetkit.formats.entries import quoted
-from binetkit.model.matrix import Entry
+from binetkit.model.entries import Entry
 from binetkit.support.errors import InputError
+from binetkit.support.text import quoted
 
 # Solvers take a bound of this size for none.
 INFINITE = 10**20

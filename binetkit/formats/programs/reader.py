@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from binetkit.formats.options import MAX_LINES, check_encoding, check_room
+from binetkit.formats.options import check_encoding
 from binetkit.formats.programs.lp import LP_ROW, LP_ROWS_END, read_lp, starts_lp
 from binetkit.formats.programs.mps import MPS_ROW, MPS_ROWS_END, read_mps
 from binetkit.formats.streams import Line, opened
 from binetkit.model.program import Program
 from binetkit.support.errors import InputError
+from binetkit.support.limits import MAX_LINES, check_room
 
 
 def read_program(file: str | os.PathLike[str], encoding: str | None = None) -> Program:

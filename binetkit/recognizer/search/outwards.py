@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from binetkit.model.graph import Representation
 from binetkit.model.indices import Element
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, lowest_terms
 from binetkit.recognizer.lines import ForbiddenEntry, Lines, pivot, remove
 from binetkit.recognizer.search.lifting import Lifting
 from binetkit.recognizer.search.sweep import landmarks, sweep, threads
@@ -126,4 +126,4 @@ def minor(
             remove(lines, x)
     place = {x: i for i, x in enumerate(sorted(rows & kept))}
     columns = ({place[x]: entry for x, entry in lines[y].items()} for y in sorted(kept - rows))
-    return SmallMinor(Matrix.from_scaled(len(place), columns, 2), list(place))
+    return SmallMinor(lowest_terms(len(place), columns, 2), list(place))

@@ -3,8 +3,11 @@
 from itertools import combinations
 
 from binetkit.model.graph import reversed_edge
-from experiments.claims import digraph, known
-from experiments.claims.bonsais import Bonsai
+from experiments.claims.chapters import known
+from experiments.claims.chapters.ch07_digraph import digraph
+from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai
+from experiments.claims.chapters.ch11_central.noncorelated import Cut
+from experiments.claims.chapters.ch11_central.sides import Central, Frame
 from experiments.claims.claim import Case, Verdicts
 from experiments.claims.errata.conditions import frame_text, is_central, whole_procedure
 from experiments.claims.errata.entry import (
@@ -18,10 +21,8 @@ from experiments.claims.errata.entry import (
     named,
     shown,
 )
-from experiments.claims.noncorelated import Cut
-from experiments.claims.sides import Central, Frame
 from experiments.instances.matrices import ones, supports, with_columns
-from experiments.instances.representations import Basis, central, network_trees
+from experiments.instances.representations import BasicGraph, central, network_trees
 
 entry = Entries()
 
@@ -62,7 +63,7 @@ def _trees_fit(frame: Frame, bonsai: Bonsai, more_columns: bool) -> list[bool]:
     path = bonsai.part(min(frame.sets[0]))
     more = [ones([end, *map(place, path)]) for end in (0, 1) if more_columns]
 
-    def fits(tree: Basis, first: int) -> bool:
+    def fits(tree: BasicGraph, first: int) -> bool:
         # The first node of a path has the sign -1. A tree lacks one leaf, which is None.
         ends = {p: {s: v for v, s in tree.ends(map(place, p)).items()} for p in bonsai.paths}
         return all(
@@ -102,21 +103,21 @@ def _fits_the_cycle(case: Case, repaired: bool) -> Verdicts:
 def _cut(case: Case) -> Cut:
     """The path e4, e3 with e1 and e2 at its end, and i* = e3."""
     arcs = (2, 3), (2, 4), (1, 2), (0, 1)
-    tree = Basis([*(((tail, -1), (head, 1)) for tail, head in arcs), ((0, 1),)])
+    tree = BasicGraph([*(((tail, -1), (head, 1)) for tail, head in arcs), ((0, 1),)])
     return Cut(case.matrix, (2,), basis=tree)
 
 
-def _interverted(cut: Cut, first: Bonsai, reverse: bool) -> Basis:
+def _interverted(cut: Cut, first: Bonsai, reverse: bool) -> BasicGraph:
     """Intervert-Γ_I for E₁ = `first`, where Γ_I has bonsais of one row with nothing below them."""
     z1, z2 = cut.basis.ends(cut.core.union(*(b.part(min(first.columns)) for b in cut.upper(first))))
     edges = list(cut.basis.edges)
     for (row,) in (bonsai.rows for bonsai in cut.at_ends(first)[1]):
         moved = tuple(({z1: z2, z2: z1}.get(node, node), sign) for node, sign in edges[row])
         edges[row] = reversed_edge(moved) if reverse else moved
-    return Basis(edges)
+    return BasicGraph(edges)
 
 
-def _no_paths(tree: Basis, case: Case) -> list[int]:
+def _no_paths(tree: BasicGraph, case: Case) -> list[int]:
     sets = enumerate(supports(case.matrix))
     return [j for j, rows in sets if sorted(tree.ends(rows).values()) != [-1, 1]]
 

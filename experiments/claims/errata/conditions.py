@@ -4,8 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from binetkit.network import is_network
-from experiments.claims import known
-from experiments.claims.central_theorems import forked, instances, theorem
+from experiments.claims.chapters import known
+from experiments.claims.chapters.ch11_central.central_theorems import forked, instances, theorem
+from experiments.claims.chapters.ch11_central.instances import Clause, Instance, Sides
+from experiments.claims.chapters.ch11_central.lambda_ import Lambda, is_right_compatible
+from experiments.claims.chapters.ch11_central.omega import Omega
+from experiments.claims.chapters.ch11_central.repairs import Repairs
+from experiments.claims.chapters.ch11_central.sides import Frame
 from experiments.claims.claim import Case, Verdicts
 from experiments.claims.errata.entry import (
     ERROR,
@@ -18,11 +23,6 @@ from experiments.claims.errata.entry import (
     named,
     shown,
 )
-from experiments.claims.instances import Clause, Instance, Sides
-from experiments.claims.lambda_ import Lambda, is_right_compatible
-from experiments.claims.omega import Omega
-from experiments.claims.repairs import Repairs
-from experiments.claims.sides import Frame
 from experiments.instances.representations import central
 
 entry = Entries()

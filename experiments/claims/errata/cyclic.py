@@ -3,8 +3,15 @@
 from collections.abc import Iterator
 
 from binetkit.catalog import example
-from experiments.claims import cyclic, known
-from experiments.claims.bonsais import Bonsai, Digraph, Forest
+from experiments.claims.chapters import ch08_cyclic as cyclic
+from experiments.claims.chapters import known
+from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai, Digraph, Forest
+from experiments.claims.chapters.ch07_digraph.forest_theorems import forest_finds
+from experiments.claims.chapters.ch07_digraph.forests import (
+    forest_outputs,
+    is_feasible,
+    is_right_feasible,
+)
 from experiments.claims.claim import Case, Verdicts
 from experiments.claims.errata.entry import (
     ERROR,
@@ -17,8 +24,6 @@ from experiments.claims.errata.entry import (
     named,
     shown,
 )
-from experiments.claims.forest_theorems import forest_finds
-from experiments.claims.forests import forest_outputs, is_feasible, is_right_feasible
 from experiments.instances.matrices import Rows, united
 from experiments.instances.representations import central, network_trees, r_cyclic
 

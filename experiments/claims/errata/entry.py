@@ -7,10 +7,10 @@ from typing import NamedTuple
 from binetkit.model.graph import Representation
 from binetkit.results.verification import verify
 from binetkit.support.errors import InternalError
-from experiments.claims.bonsais import Bonsai
+from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai
 from experiments.claims.claim import EXAMPLE, Case, Claim, Evidence, Source, Verdicts, holds
 from experiments.claims.samples import Drawn
-from experiments.instances.representations import Basis
+from experiments.instances.representations import BasicGraph
 
 ERROR, MISPRINT, WITHDRAWN = "error", "misprint", "withdrawn"
 
@@ -19,7 +19,7 @@ class Truth(NamedTuple):
     """What holds of an instance, with the basis that shows it."""
 
     text: str
-    basis: Basis | None = None
+    basis: BasicGraph | None = None
 
 
 class Whole(NamedTuple):
@@ -89,7 +89,7 @@ def listed(sets: Iterable[Bonsai | Iterable[int]]) -> str:
     return ", ".join(map(named, sets)) or "none"
 
 
-def shown(kind: str, bases: list[Basis], pair: tuple[int, ...] = ()) -> Truth:
+def shown(kind: str, bases: list[BasicGraph], pair: tuple[int, ...] = ()) -> Truth:
     """That the matrix is of this kind, from its `bases` of that kind; `pair` is (ε, ρ)."""
     if not bases:
         return Truth(f"The matrix is not {kind}: we enumerated all its representations.")

@@ -3,9 +3,15 @@
 from itertools import product
 
 from binetkit import procedures
-from experiments.claims import bicyclic, known
+from experiments.claims.chapters import ch10_bicyclic as bicyclic
+from experiments.claims.chapters import known
+from experiments.claims.chapters.ch04_binet.operations import (
+    column_bound,
+    cyclic_or_half_binet,
+    few_columns,
+)
+from experiments.claims.chapters.ch06_decomposition.decomposition import Split
 from experiments.claims.claim import Case, Verdicts
-from experiments.claims.decomposition import Split
 from experiments.claims.errata.entry import (
     ERROR,
     MISPRINT,
@@ -17,7 +23,6 @@ from experiments.claims.errata.entry import (
     named,
     shown,
 )
-from experiments.claims.operations import column_bound, cyclic_or_half_binet, few_columns
 from experiments.instances.matrices import (
     Rows,
     binet_by_oracle,

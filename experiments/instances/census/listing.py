@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
-from numbers import Integral
 
 from binetkit.algebra import bases
 from binetkit.applications.regularity import check_regularity
 from binetkit.model.matrix import Matrix
 from binetkit.recognizer import is_binet
+from binetkit.sat.cnf import impossible_entry
 from binetkit.support.errors import InputError, InternalError
+from binetkit.support.integers import integer
 from binetkit.support.progress import report
 from experiments.harness.shrinking import one_line_less, shrink
 from experiments.instances.census.symmetry import ENTRIES, LONGEST, representative
 from experiments.instances.census.tall import minimal_by_rows
 from experiments.instances.census.wide import minimal_by_columns
-from oracles.bases import impossible_entry
 from oracles.decision import decide
 
 
@@ -51,9 +51,7 @@ def minimal_matrices(entries: str, rows: int, columns: int) -> Iterator[Matrix]:
     """The census without its names and marks, which take most of the time."""
     if entries not in ENTRIES:
         raise InputError(f"there are no entries {entries!r}; choose from {', '.join(ENTRIES)}")
-    for name, count in ("rows", rows), ("columns", columns):
-        if not isinstance(count, Integral) or count < 1:
-            raise InputError(f"{name} must be a positive integer, not {count!r}")
+    rows, columns = integer(rows, "rows", positive=True), integer(columns, "columns", positive=True)
     if min(rows, columns) > LONGEST[entries]:
         raise InputError(
             f"{rows}×{columns} is out of reach: with entries {entries}, "

@@ -7,7 +7,7 @@ from itertools import permutations, product
 import numpy as np
 from numpy.typing import NDArray
 
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, lowest_terms
 
 # Twice the entries, in the order in which canonical forms prefer them.
 ENTRIES = {"unit": (2, -2, 0), "all": (2, -2, 4, -4, 1, -1, 0)}
@@ -54,7 +54,7 @@ class Lines:
     def matrix(self, numbers: Sequence[int]) -> Matrix:
         """The matrix with these columns."""
         columns = ({i: x for i, x in enumerate(self.vectors[k]) if x} for k in numbers)
-        return Matrix.from_scaled(self.length, columns, 2)
+        return lowest_terms(self.length, columns, 2)
 
 
 @cache

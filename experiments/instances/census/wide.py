@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from binetkit.model.graph import Edge
 from binetkit.model.matrix import Matrix
-from binetkit.model.weights import Basis
+from binetkit.model.weights import OneForest
 from binetkit.support.deadline import checkpoint
 from experiments.instances.census.symmetry import Form, lines_of
 
@@ -58,7 +58,7 @@ def column_sets(entries: str, n: int) -> Sets:
     ends = [(node, sign) for node in range(n) for sign in (1, -1)]
     edges = [edge for size in range(3) for edge in combinations_with_replacement(ends, size)]
     allowed = set()
-    for basis in map(Basis, basis_shapes(n)):
+    for basis in map(OneForest, basis_shapes(n)):
         vectors = (tuple(c.get(i, 0) for i in range(n)) for c in map(basis.weight_circuit, edges))
         allowed.add(tuple(sorted({lines.number[v] for v in vectors if v in lines.number})))
     orbits: list[Sets] = []

@@ -6,8 +6,9 @@ from itertools import islice, pairwise
 from math import isqrt
 from random import Random
 
+from binetkit.model.indices import SparseColumn
 from experiments.instances.planted.case import Planted, check_size, shuffled
-from experiments.instances.planted.walks import ANCHOR, NO_END, Column, Garden, Style
+from experiments.instances.planted.walks import ANCHOR, NO_END, Garden, Style
 
 
 def r_cyclic(rng: Random, rows: int, columns: int | None = None) -> Planted:
@@ -142,7 +143,9 @@ def central_two(rng: Random, rows: int, columns: int | None = None) -> Planted:
     return _harvest(garden, columns, [garden.stems(root), *first], (0, 1), _right_rows(garden))
 
 
-def _central(rng: Random, style: Style, rows: int, backwards: float) -> tuple[Garden, list[Column]]:
+def _central(
+    rng: Random, style: Style, rows: int, backwards: float
+) -> tuple[Garden, list[SparseColumn]]:
     """A 1-tree with the anchors ε = 0 and ρ = 1, and the columns that it is meant to have.
 
     The other edges of the cycle may point backwards.
@@ -176,7 +179,7 @@ def _central(rng: Random, style: Style, rows: int, backwards: float) -> tuple[Ga
             # Two cycle edges that meet head to head or tail to tail are joined by a third edge.
             if not garden.at[end]:
                 garden.hang(end, max(garden.group[row] for row, _ in garden.at[end ^ 1]))
-    first: list[Column] = []
+    first: list[SparseColumn] = []
     if len(garden.edges) + 4 <= rows and rng.random() < 0.25:
         # The germ of a disjointly shared bonsai on the right, with an edge for each anchor.
         one = length
@@ -202,7 +205,7 @@ def _right_rows(garden: Garden) -> list[int]:
     ]
 
 
-def _bridges(garden: Garden) -> list[Column]:
+def _bridges(garden: Garden) -> list[SparseColumn]:
     """2-edges that join all the basic components."""
     roots = list(garden.roots)
     chain = garden.rng.random()
@@ -215,7 +218,7 @@ def _bridges(garden: Garden) -> list[Column]:
 def _harvest(
     garden: Garden,
     count: int | None,
-    first: Iterable[Column],
+    first: Iterable[SparseColumn],
     rows: Sequence[int] = (),
     right_rows: Sequence[int] = (),
 ) -> Planted:

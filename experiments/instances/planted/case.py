@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from random import Random
 
 from binetkit.model.graph import Edge, Representation
-from binetkit.model.matrix import Matrix
+from binetkit.model.indices import SparseColumn
+from binetkit.model.matrix import Matrix, assembled
 from binetkit.support.errors import InputError
-from experiments.instances.planted.walks import NO_END, Column
+from experiments.instances.planted.walks import NO_END
 
 Edges = Sequence[tuple[int, int]]
 
@@ -32,7 +33,7 @@ def check_size(rows: int, columns: int | None, least_rows: int = 1) -> None:
 
 def shuffled(
     rng: Random,
-    columns: list[Column],
+    columns: list[SparseColumn],
     edges: Edges,
     rows: Sequence[int] = (),
     right_rows: Sequence[int] = (),
@@ -58,7 +59,7 @@ def shuffled(
     whole = not any(1 in column.values() for column in columns)
     renamed = ({place[row]: twice >> whole for row, twice in c.items()} for c in columns)
     return Planted(
-        Matrix((count, len(columns)), tuple(renamed), 1 if whole else 2),
+        assembled((count, len(columns)), tuple(renamed), 1 if whole else 2),
         graph(edges),
         tuple(place[row] for row in rows),
         tuple(sorted(place[row] for row in right_rows)),
@@ -66,7 +67,7 @@ def shuffled(
     )
 
 
-def open_ends(edges: Edges, column: Column) -> list[int]:
+def open_ends(edges: Edges, column: SparseColumn) -> list[int]:
     """The ends of the column's rows that do not cancel."""
     weight: dict[int, int] = {}
     for row, twice in column.items():

@@ -4,15 +4,16 @@ from dataclasses import replace
 from random import Random
 from typing import NamedTuple
 
+from binetkit.model.indices import SparseColumn
 from experiments.instances.planted.case import Planted, check_size, open_ends, shuffled
-from experiments.instances.planted.walks import Column, Garden, Style
+from experiments.instances.planted.walks import Garden, Style
 
 
 class _Piece(NamedTuple):
     """A tree, as (tail, head) ends on the nodes 0..rows, and directed paths in it."""
 
     edges: list[tuple[int, int]]
-    columns: list[Column]
+    columns: list[SparseColumn]
 
 
 def network(rng: Random, rows: int, columns: int | None = None) -> Planted:
@@ -76,7 +77,7 @@ def _nested(rng: Random, rows: int, depth: int = 3) -> _Piece:
     return _two_sum(outer, marker, inner, rng.choice(inner.columns), rng.random() < 0.5)
 
 
-def _two_sum(outer: _Piece, marker: int, inner: _Piece, path: Column, twist: bool) -> _Piece:
+def _two_sum(outer: _Piece, marker: int, inner: _Piece, path: SparseColumn, twist: bool) -> _Piece:
     """Put the inner tree, reversed if `twist`, in place of the marker edge, along the path."""
     inner_edges = [(a ^ twist, b ^ twist) for a, b in inner.edges]
     poles = {end & 1: end >> 1 for end in outer.edges[marker]}
@@ -99,8 +100,8 @@ def _two_sum(outer: _Piece, marker: int, inner: _Piece, path: Column, twist: boo
 def _resized(rng: Random, piece: _Piece, count: int) -> _Piece:
     """Drop columns that connect nothing new, or repeat some, to come to this count."""
     block = [{row} for row in range(len(piece.edges))]
-    needed: list[Column] = []
-    spare: list[Column] = []
+    needed: list[SparseColumn] = []
+    spare: list[SparseColumn] = []
     for column in piece.columns:
         blocks = sorted({id(block[row]): block[row] for row in column}.values(), key=len)
         (needed if len(blocks) > 1 else spare).append(column)

@@ -14,7 +14,8 @@ from itertools import pairwise
 from random import Random
 from typing import TypeVar
 
-Column = dict[int, int]
+from binetkit.model.indices import SparseColumn
+
 NO_END = -1
 ANCHOR = -1  # the group of the rows around which bonsais grow
 T = TypeVar("T")
@@ -63,7 +64,7 @@ class Garden:
         self.feed: dict[int, tuple[int, int]] = {}  # by end: the one that leads to an anchor
         self.on_right: list[bool] = []  # by node
         # By the head at a central node or half-edge: the column whose edge has only that end.
-        self.roots: dict[int, Column] = {}
+        self.roots: dict[int, SparseColumn] = {}
         # Given the root of one stem, that of the column's other stem, or NO_END.
         self.partner: Callable[[int], int] = lambda root: NO_END
         self.apart: dict[int, set[int]] = {}  # by row: those that no walk takes with it
@@ -134,7 +135,9 @@ class Garden:
             newest = len(at) - 2
             sides[self.on_right[-1]].append(newest)
 
-    def extend(self, column: Column, end: int, group: int | None = None, aim: bool = False) -> None:
+    def extend(
+        self, column: SparseColumn, end: int, group: int | None = None, aim: bool = False
+    ) -> None:
         """Walk on from an open end: within a group if one is given; to an anchor first if `aim`."""
         random, style, groups = self.rng.random, self.style, self.group
         while end != NO_END and (aim or random() < style.onward):
@@ -161,7 +164,7 @@ class Garden:
                 return
             column[row] = column.get(row, 0) + 2
 
-    def _takes_root(self, column: Column, root: int) -> bool:
+    def _takes_root(self, column: SparseColumn, root: int) -> bool:
         """Perhaps finish a walk that comes up to a root, with the root and a second stem."""
         rows = self.roots[root]
         first = next(iter(rows))
@@ -171,20 +174,20 @@ class Garden:
         self._add_stem(column, self.partner(root))
         return True
 
-    def _add_stem(self, column: Column, root: int) -> None:
+    def _add_stem(self, column: SparseColumn, root: int) -> None:
         if root != NO_END:
             for row, weight in self.roots[root].items():
                 column[row] = column.get(row, 0) + weight
             self.extend(column, root)
 
-    def stems(self, root: int, other: int | None = None) -> Column:
+    def stems(self, root: int, other: int | None = None) -> SparseColumn:
         """A column of one or two stems, by default as `partner` says."""
-        column: Column = {}
+        column: SparseColumn = {}
         self._add_stem(column, root)
         self._add_stem(column, self.partner(root) if other is None else other)
         return column
 
-    def around(self, rows: Sequence[int], one: int, other: int, local: bool) -> Column:
+    def around(self, rows: Sequence[int], one: int, other: int, local: bool) -> SparseColumn:
         """Extend the walk on these rows, which is open at two ends, to a column."""
         groups = {self.group[row] for row in rows}
         column = dict.fromkeys(rows, 2)
@@ -203,11 +206,13 @@ class Garden:
             self.extend(column, other)
         return column
 
-    def any_column(self) -> Column:
+    def any_column(self) -> SparseColumn:
         row = int(self.rng.random() * len(self.edges))
         return self.around((row,), *self.edges[row], self.rng.random() < self.style.local)
 
-    def connecting(self, first: Iterable[Column], right: frozenset[int]) -> Iterator[Column]:
+    def connecting(
+        self, first: Iterable[SparseColumn], right: frozenset[int]
+    ) -> Iterator[SparseColumn]:
         """The given columns, then enough to connect the matrix.
 
         The rows `right` are connected among themselves and to each anchor, and so are the rest.
@@ -229,7 +234,7 @@ class Garden:
                 else:
                     parent[find(key)] = top
 
-        def record(column: Column) -> Column:
+        def record(column: SparseColumn) -> SparseColumn:
             if right:
                 join(row for row in column if row not in right)
                 join(row + count for row in column if row in right or self.group[row] == ANCHOR)

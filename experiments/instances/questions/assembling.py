@@ -15,11 +15,10 @@ from random import Random
 from typing import NamedTuple
 
 from binetkit.model.graph import Edge, Representation, edge_from_column
-from binetkit.model.matrix import Matrix
-from binetkit.model.weights import Basis, binet_matrix
+from binetkit.model.matrix import lowest_terms
+from binetkit.model.weights import OneForest, binet_matrix, product
 from experiments.harness.procedures import CENTRAL, R_CYCLIC
 from experiments.instances.questions.question import Question
-from oracles.bases import product
 
 EPSILON, RHO = 0, 1
 _CENTRE = 0
@@ -181,7 +180,7 @@ def _with_graph_if_any(basic: list[Edge], walks: Iterable[Sequence[int]]) -> Que
     columns = [dict(Counter(walk)) for walk in dict.fromkeys(map(tuple, walks))]
     edges = tuple(edge_from_column(product(basic, column)) for column in columns)
     graph = Representation(tuple(basic), edges) if all(len(edge) <= 2 for edge in edges) else None
-    return Question(CENTRAL, Matrix.from_scaled(len(basic), columns, 1), (EPSILON, RHO), graph)
+    return Question(CENTRAL, lowest_terms(len(basic), columns, 1), (EPSILON, RHO), graph)
 
 
 def round_a_cycle(rng: Random, count: int) -> Question:
@@ -205,7 +204,7 @@ def round_a_cycle(rng: Random, count: int) -> Question:
         basic.append(((old, -sign), (node, sign)))
         group += [(node, sign)] * 2
     first, second = (trunk, ends) if crowded else (ends + trunk * 2,) * 2
-    basis, twos = Basis(basic), rng.random() < 0.3
+    basis, twos = OneForest(basic), rng.random() < 0.3
     edges: dict[Edge, None] = {((_CENTRE, 1), rng.choice((ends[0], trunk[0]))): None}
     for _ in range(rng.randint(count, 3 * count)):
         edge = (rng.choice(first), rng.choice(second))[: 1 if rng.random() < halves else 2]

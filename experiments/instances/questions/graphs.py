@@ -5,8 +5,8 @@ from dataclasses import replace
 from random import Random
 
 from binetkit.model.graph import Edge, End, Representation, reversed_edge
-from binetkit.model.matrix import Matrix
-from binetkit.model.weights import Basis
+from binetkit.model.matrix import lowest_terms
+from binetkit.model.weights import OneForest
 from binetkit.support.errors import InputError
 from experiments.harness.procedures import RECOGNIZE
 from experiments.instances.questions.question import Question
@@ -19,7 +19,7 @@ def changed_graph(rng: Random, question: Question, graph: Representation) -> Que
     """The question after one change, or None if the change spoils the basis."""
     graph = rng.choice(_CHANGES)(rng, graph)
     try:
-        basis = Basis(graph.basic)
+        basis = OneForest(graph.basic)
     except InputError:
         return None
     edges, columns = [], []
@@ -28,7 +28,7 @@ def changed_graph(rng: Random, question: Question, graph: Representation) -> Que
         if question.procedure == RECOGNIZE or _is_positive(column):
             edges.append(edge)
             columns.append(column)
-    matrix = Matrix.from_scaled(graph.nodes, columns, 2)
+    matrix = lowest_terms(graph.nodes, columns, 2)
     return replace(question, matrix=matrix, graph=Representation(graph.basic, tuple(edges)))
 
 
@@ -42,7 +42,7 @@ def _any_end(rng: Random, graph: Representation) -> End:
 
 def _with_column(rng: Random, graph: Representation, end: End | None = None) -> Representation:
     """A new nonbasic edge, nonnegative if a few tries find one."""
-    basis, known = Basis(graph.basic), {frozenset(edge) for edge in graph.nonbasic}
+    basis, known = OneForest(graph.basic), {frozenset(edge) for edge in graph.nonbasic}
     start = end or _any_end(rng, graph)
     for _ in range(_TRIES):
         edge = (start,) if rng.random() < 0.05 else (start, _any_end(rng, graph))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from binetkit.model.graph import Representation, reversed_edge
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import assembled, lowest_terms
 from binetkit.model.pivoting import pivot
 from experiments.harness.procedures import CENTRAL, RECOGNIZE
 from experiments.instances.questions.question import Question
@@ -33,7 +33,7 @@ def near_miss(rng: Random, question: Question) -> Question:
         columns[j][i] = rng.choice((2, 4) if question.procedure == CENTRAL else (1, 2, 4))
     elif not columns[j].pop(i, 0):
         columns[j][i] = -2 if question.procedure == RECOGNIZE and rng.random() < 0.2 else 2
-    return replace(question, matrix=Matrix.from_scaled(n, columns, 2), graph=None)
+    return replace(question, matrix=lowest_terms(n, columns, 2), graph=None)
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def disguise(rng: Random, question: Question) -> Disguise:
     aim = [rows.index(row) for row in question.rows]
     rng.shuffle(aim)
     graph = question.graph and _relabelled(question.graph, lines, signs)
-    matrix = Matrix((n, m), signed, matrix.denominator)
+    matrix = assembled((n, m), signed, matrix.denominator)
     return Disguise(replace(question, matrix=matrix, rows=tuple(aim), graph=graph), lines, signs)
 
 

@@ -46,7 +46,7 @@ class Question:
             graph = Representation(graph.basic, tuple(graph.nonbasic[j] for j in columns))
             for row in sorted(set(range(self.matrix.shape[0])) - set(rows), reverse=True):
                 graph = _contracted(graph, row)
-        matrix = replace(self.matrix.submatrix(rows, columns), row_labels=None, column_labels=None)
+        matrix = self.matrix.submatrix(rows, columns).with_labels(None, None)
         aim = tuple(rows.index(i) for i in self.rows if i in rows)
         return replace(self, matrix=matrix, rows=aim, graph=graph)
 

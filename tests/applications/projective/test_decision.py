@@ -11,7 +11,7 @@ from binetkit.applications.bases.trees import network_matrix
 from binetkit.model.embedding import Embedding
 from binetkit.results.certificate import read_representation
 from binetkit.results.checks import embedding_fault
-from experiments.claims.surfaces import embeds
+from experiments.claims.chapters.ch04_binet.surfaces import embeds
 from tests.applications.projective.graphs import K5, K33, SEEDS, projective_grid
 
 

@@ -11,8 +11,8 @@ from binetkit.applications.projective.minors import Minor
 from binetkit.applications.projective.shrinking import refutation, small_minor_fails
 from binetkit.model.forbidden_graphs import FORBIDDEN_GRAPHS
 from binetkit.results.checks import branch_sets_fault
-from experiments.claims.projective_search import decoded, deletions
-from experiments.claims.surfaces import embeds
+from experiments.claims.chapters.ch04_binet.projective_search import decoded, deletions
+from experiments.claims.chapters.ch04_binet.surfaces import embeds
 from tests.applications.projective.graphs import (
     K5,
     SEEDS,

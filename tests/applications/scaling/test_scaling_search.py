@@ -13,7 +13,7 @@ from binetkit.applications import find_scaling, standard_form
 from binetkit.applications.scaling import search
 from binetkit.applications.scaling.cycles import cycle_ratio
 from binetkit.applications.scaling.decision import keeping
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.model.pivoting import pivot
 from binetkit.results.checks import fault, independent
 from experiments import generate

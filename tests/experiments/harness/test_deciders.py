@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from binetkit import InputError
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from experiments.harness import trials
 from experiments.harness.cases import Case
 from experiments.harness.deciders import decider, split_names, users_function
@@ -118,7 +118,7 @@ def test_a_sweep_judges_a_decider_by_all_bases(run):
 @pytest.mark.parametrize("study", STUDIES)
 def test_an_import_that_hangs_is_refused(run, study, tmp_path, monkeypatch):
     monkeypatch.setattr(trials, "_LOADING", 0.3)
-    monkeypatch.setattr("experiments.atlas.sweep.journal.TIME_LIMIT", 0.3)
+    monkeypatch.setattr("experiments.sweep.journal.TIME_LIMIT", 0.3)
     (tmp_path / "stuck.py").write_text("import time; time.sleep(600)")
     limit = () if study == "sweep" else ("--time-limit", 0.3)
     done = run(*STUDIES[study].split(), "--method", f"{tmp_path}/stuck.py:decide", *limit)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import oracles
 from binetkit import InputError, is_binet, read_matrix
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.model.pivoting import pivot
 from experiments import find_counterexample, generate, shrink
 from experiments.harness.shrinking import Shrunk, plainer_entries, shrunk

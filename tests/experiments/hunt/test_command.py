@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from binetkit import read_matrix
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.recognizer.central.frame import CentralBonsai
 from binetkit.recognizer.central.lambda_ import Lambda
 from experiments.faults.code import rewritten, sources

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from binetkit import catalog, is_binet
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.recognizer.twosat import TwoSat
 from binetkit.results.checks import fault
 from experiments.faults.printed import PATCHES

@@ -182,7 +182,7 @@ def test_encodings_and_line_ends(read, tmp_path, text):
     ],
 )
 def test_an_endless_model_is_refused_at_the_limit(monkeypatch, start, line, what):
-    monkeypatch.setattr("binetkit.formats.options.MAX_LINES", 50)
+    monkeypatch.setattr("binetkit.support.limits.MAX_LINES", 50)
     texts = chain(start.splitlines(), map(line.rstrip().format, count()))
     with pytest.raises(InputError, match=rf"line 5\d: too large: the limit is 50 {what}"):
         (read_lp if start.startswith("min") else read_mps)(starmap(Line, enumerate(texts, 1)))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from binetkit import Matrix, is_binet, recognize
+from binetkit.model.matrix import lowest_terms
 from binetkit.model.tableau import Tableau
 from binetkit.network import is_network
 from binetkit.recognizer.lines import ForbiddenEntry, lines_of
@@ -25,9 +26,7 @@ from tests.recognizer.search.test_shortcuts import circulant, plainly_binet
 def ones(seed):
     rng = random.Random(seed)
     n, m = rng.randint(2, 7), rng.randint(2, 8)
-    return Matrix.from_scaled(
-        n, [{i: 1 for i in range(n) if rng.random() < 0.35} for _ in range(m)], 1
-    )
+    return lowest_terms(n, [{i: 1 for i in range(n) if rng.random() < 0.35} for _ in range(m)], 1)
 
 
 def swept(matrix, seed):

@@ -9,7 +9,7 @@ import pytest
 from binetkit import InternalError, Matrix, UndecidedError, binet_matrix, is_binet, recognize
 from binetkit.applications.bases.trees import network_matrix, spanning_forest
 from binetkit.catalog import example
-from binetkit.formats.objects import as_matrix
+from binetkit.model.matrix import as_matrix
 from binetkit.model.minor import Minor, minimal_minor
 from binetkit.model.pivoting import pivot
 from binetkit.model.tableau import Tableau

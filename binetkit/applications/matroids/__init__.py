@@ -1,1 +1,0 @@
-"""Signed-graphic matroids (section 4.6)."""

@@ -1,0 +1,109 @@
+"""A checked certificate, and the folder in which a paper's supplement can offer it."""
+
+import json
+from dataclasses import dataclass, field
+from importlib.resources import files
+from os import PathLike
+from pathlib import Path
+
+from binetkit.checking.fields import Fields
+from binetkit.checking.formula import forbidden
+from binetkit.checking.matrices import Way, read_matrix
+from binetkit.proving.refuting import Record, steps
+from binetkit.results.checks import modelled, timed
+from binetkit.sat.cnf import dimacs
+from binetkit.support.deadline import paused
+from binetkit.support.errors import InputError
+from binetkit.support.outputs import check_target, new_file
+from binetkit.support.text import printable
+from binetkit.support.versions import versions
+
+_RECORD, _NOTE, _MAIN, _CHECKER = "certificate.json", "README.txt", "__main__.py", "checking"
+_FOR_OTHER_CHECKERS = "minor.txt", "formula.cnf", "proof.drat"
+_MAIN_TEXT = f'''\
+"""Check {_RECORD}: run "python -S" on this folder."""
+
+import sys
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+from {_CHECKER}.checker import main
+
+sys.exit(main(Path(__file__).with_name("{_RECORD}")))
+'''
+_NOTE_TEXT = f"""\
+A proof, written by binetkit {{version}}, that {{message}}.
+
+To check it, run "python -S FOLDER" on this folder, with Python 3.11 or later and nothing
+installed. It prints the input and what it has proved, and exits with 0, or else with 1.
+
+{_RECORD} holds the answer, the input under "given", and the proofs under "proofs".
+{_CHECKER}/ is the checker, which searches for nothing. Its __init__.py says where to begin reading.
+"""
+_MINOR_NOTE = f"""
+Three more files let any DRAT checker confirm the "no". The checker above does not read them.
+
+1. Under "minor", {_RECORD} lists pivots as [row, column], counted from 0. Apply them to the
+   matrix in order. A pivot on a turns [a c; b D] into [1/a c/a; -b/a D - bc/a], in place. Then
+   keep the listed rows and columns. If "minor" under "proofs" keeps fewer lines, do the same with
+   that. This gives minor.txt. Pivots and deletions keep a binet matrix binet.
+2. formula.cnf is satisfiable if and only if that small matrix is binet. If it has an entry outside
+   {{0, 1/2, 1, 2}} up to sign, as no binet matrix does, the formula is plainly false.
+3. proof.drat is a DRAT proof that the formula is unsatisfiable.
+"""
+
+
+@dataclass(frozen=True)
+class Proof:
+    """A record with its input and its proofs, which the checker has accepted."""
+
+    certificate: Record = field(repr=False)
+    message: str
+
+    def save(self, folder: str | PathLike[str], force: bool = False) -> None:
+        """Write the certificate and the checker into a folder that `python -S` can run."""
+        check_folder(folder := Path(folder), force)
+        note = _NOTE_TEXT.format(version=versions()["binetkit"], message=printable(self.message))
+        texts = {_RECORD: json.dumps(self.certificate) + "\n", _MAIN: _MAIN_TEXT} | _sources()
+        with timed():
+            extra = self._for_other_checkers()
+        texts |= extra | {_NOTE: note + _MINOR_NOTE * bool(extra)}
+        with paused():  # A time limit leaves no half of a folder.
+            (folder / _CHECKER).mkdir(parents=True, exist_ok=True)
+            for name, text in texts.items():
+                with new_file(folder / name, force) as scratch:
+                    scratch.write_text(text, encoding="utf-8")
+
+    def _for_other_checkers(self) -> dict[str, str]:
+        values, record = self.certificate, Fields(self.certificate)
+        if values.get("binet") is not False or values.get("rescale") or "minor" not in values:
+            return {}
+        minor = Way.read(record.get("minor", Fields)).minor(
+            read_matrix(record.get("given", Fields))
+        )
+        proof = values["proofs"]["minor"]
+        refuted = Way.read(Fields(proof)).minor(minor)
+        if refuted.shape != minor.shape:
+            minor = refuted
+        elif refuted != minor and not forbidden(minor):
+            proof = steps(minor)
+        clauses = [[]] if forbidden(minor) else [clause for clause, _ in proof["steps"]]
+        tables = minor.dense(), [[*clause, 0] for clause in clauses]
+        matrix, drat = ("".join(" ".join(map(str, row)) + "\n" for row in rows) for rows in tables)
+        return dict(zip(_FOR_OTHER_CHECKERS, (matrix, dimacs(modelled(minor)), drat), strict=True))
+
+
+def _sources() -> dict[str, str]:
+    found = (file for file in files("binetkit.checking").iterdir() if file.name.endswith(".py"))
+    return {f"{_CHECKER}/{file.name}": file.read_text("utf-8") for file in found}
+
+
+def check_folder(folder: Path, force: bool) -> None:
+    """Call before long work. The folder need not exist."""
+    inner = folder / _CHECKER
+    existing = next(path for path in (inner, folder, *folder.absolute().parents) if path.exists())
+    if not existing.is_dir():
+        raise InputError(f"cannot write into {folder}: {existing} is not a folder")
+    for name in _RECORD, _NOTE, _MAIN, *_FOR_OTHER_CHECKERS, *_sources():
+        if (folder / name).parent.is_dir():
+            check_target(folder / name, force)

@@ -1,1 +1,0 @@
-"""Studies that go through every small matrix."""

@@ -1,0 +1,1 @@
+"""The statements, by the thesis's chapters. A module that has some calls their list `claim`."""

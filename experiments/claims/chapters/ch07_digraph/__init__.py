@@ -1,0 +1,1 @@
+"""Chapter 7: bonsais, the digraph D and its forests."""

@@ -1,0 +1,1 @@
+"""Counterexamples to a user's statement."""
