@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import ast
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from inspect import getsource
 from random import Random
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from binetkit.model.graph import Representation
 from binetkit.model.matrix import Matrix
 from binetkit.support.deadline import checkpoint
 
 HELD, REFUTED, NOT_CHECKED = "held", "refuted", "not checked"
-SAMPLING, EXHAUSTIVE, EXAMPLE, MEASUREMENT = "sampling", "exhaustive", "example", "measurement"
+Method = Literal["sampling", "exhaustive", "example", "measurement"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +57,7 @@ Check = TypeVar("Check", bound=Callable[..., Verdicts])
 class Source(Generic[C]):
     text: str
     make: Callable[[Random], Iterable[C]]
-    method: str = SAMPLING
+    method: Method = "sampling"
 
 
 def sample(text: str, count: int, draw: Callable[[Random], C | None]) -> Source[C]:
@@ -68,6 +70,18 @@ def sample(text: str, count: int, draw: Callable[[Random], C | None]) -> Source[
             yield case
 
     return Source(text, make)
+
+
+def source(
+    text: str, method: Method = "sampling"
+) -> Callable[[Callable[[Random], Iterable[C]]], Source[C]]:
+    """Turns a function that makes all the cases into their source."""
+    return lambda make: Source(text, make, method)
+
+
+def sampled(text: str, count: int) -> Callable[[Callable[[Random], C | None]], Source[C]]:
+    """Likewise for one that draws a single case."""
+    return lambda draw: sample(text, count, draw)
 
 
 @dataclass(frozen=True)
@@ -196,3 +210,16 @@ class Claims(list[Claim]):
             return check
 
         return add
+
+    def of(
+        self, statement: str, source: Source[Any], *more: Any, **named: Any
+    ) -> Callable[[Check], Check]:
+        """The same for a check of one statement, which says it in its docstring."""
+        return lambda check: self(statement, said_by(check), source, *more, **named)(check)
+
+
+def said_by(check: Callable[..., object]) -> str:
+    """Its docstring on one line. `python -OO` drops docstrings, and then the source has it."""
+    text = check.__doc__ or ast.get_docstring(ast.parse(getsource(check)).body[0])  # type: ignore[arg-type]
+    assert text, "the check must say what it claims"
+    return " ".join(text.split())

@@ -11,14 +11,13 @@ from binetkit.results.text import graph_text, matrix_text
 from binetkit.support.errors import FAILED_CHECK, UNDECIDED
 from experiments.claims.checking import judged, selected
 from experiments.claims.claim import HELD, NOT_CHECKED, REFUTED, Finding
-from experiments.claims.errata.entry import ERROR, MISPRINT, WITHDRAWN
 from experiments.harness.cases import matrix_record
 from experiments.harness.runner import Runner
 
 _TITLES: dict[str | None, str] = {
-    ERROR: "confirmed: an error in the thesis",
-    MISPRINT: "confirmed: a misprint in the thesis",
-    WITHDRAWN: "withdrawn: the thesis is right",
+    "error": "confirmed: an error in the thesis",
+    "misprint": "confirmed: a misprint in the thesis",
+    "withdrawn": "withdrawn: the thesis is right",
 }
 _FAILS = {True: "fails", False: "does not fail", None: "not affected"}
 
@@ -35,7 +34,7 @@ def findings(statements: Iterable[str], seed: int, runner: Runner) -> Iterator[P
         yield Part(text + "\n", _record(found) | {"seed": seed}, status=FAILED_CHECK * failed)
     if errata:
         totals = "Errors confirmed: {}. Misprints confirmed: {}. Entries withdrawn: {}."
-        yield Part(totals.format(errata[ERROR], errata[MISPRINT], errata[WITHDRAWN]))
+        yield Part(totals.format(errata["error"], errata["misprint"], errata["withdrawn"]))
     if counts:
         tally = ", ".join(f"{counts[word]} {word}" for word in (HELD, REFUTED, NOT_CHECKED))
         yield Part(
@@ -78,14 +77,14 @@ def _wrapped(lines: Iterable[str]) -> list[str]:
 
 def _as_entered(found: Finding) -> bool:
     """Whether the printed text, or the repair, did what the errata say of it."""
-    return found.status == (HELD if found.reading or found.kind == WITHDRAWN else REFUTED)
+    return found.status == (HELD if found.reading or found.kind == "withdrawn" else REFUTED)
 
 
 def _erratum_text(found: Finding) -> str:
     """The status is that of the thesis's text, so it is not shown beside the entry's name."""
     name = _name(found.statement)
     if found.reading:
-        what = "our own method" if found.kind == WITHDRAWN else "the repair"
+        what = "our own method" if found.kind == "withdrawn" else "the repair"
         outcome = "holds" if found.status == HELD else "does NOT hold"
         return f"With {what}, the statement of {name} {outcome} on each instance."
     title = _TITLES[found.kind] if _as_entered(found) else "NOT confirmed by its instances"

@@ -6,7 +6,7 @@ from random import Random
 from typing import TypeVar
 
 from binetkit.model.graph import Edge
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Entry, Matrix
 from experiments.claims.claim import Case, Source, sample
 from experiments.instances.families import Planter
 from experiments.instances.matrices import HALF, is_connected
@@ -23,8 +23,8 @@ class Drawn(Case):
     def described(self) -> str:
         return self.basis.text()
 
-    def nonbasic(self) -> list[Edge]:
-        return [self.basis.edge_of(self.matrix, j) for j in range(self.matrix.shape[1])]
+    def nonbasic(self) -> tuple[Edge, ...]:
+        return self.basis.graph_of(self.matrix).nonbasic
 
 
 D = TypeVar("D", bound=Drawn)
@@ -50,6 +50,10 @@ def planted_or_near(rng: Random, planters: Sequence[Planter], rows: range) -> Ca
     for _ in range(rng.choice((0, 1, 2, 3))):
         matrix = changed(rng, matrix)
     return Case(matrix, case.rows) if is_connected(matrix) else None
+
+
+def random_matrices(text: str, count: int, most: int, entries: Sequence[Entry]) -> Source[Case]:
+    return sample(text, count, lambda rng: Case(random_matrix(rng, most, entries)))
 
 
 def _any_matrix(rng: Random) -> Iterator[Matrix]:

@@ -46,6 +46,10 @@ class BasicGraph:
         sums = product(self.edges, matrix.numerators[j])
         return edge_from_column({v: x // matrix.denominator for v, x in sums.items()})
 
+    def graph_of(self, matrix: Matrix) -> Representation:
+        nonbasic = (self.edge_of(matrix, j) for j in range(matrix.shape[1]))
+        return Representation(self.edges, tuple(nonbasic))
+
     @cached_property
     def central(self) -> dict[int, Rows]:
         """Each inconsistent node of a basic cycle, with the central edges there."""
@@ -182,8 +186,7 @@ def network_trees(matrix: Matrix) -> list[BasicGraph]:
     """The network representations, directed, each without the row of one leaf."""
     on_cycle, half = _cycle_rows(matrix)
     trees = map(BasicGraph.switched, _bases(matrix, (on_cycle.sum(axis=1) == 1) & half.any(axis=1)))
-    columns = range(matrix.shape[1])
-    return [t for t in trees if all(is_directed(t.edge_of(matrix, j)) for j in columns)]
+    return [tree for tree in trees if all(map(is_directed, tree.graph_of(matrix).nonbasic))]
 
 
 def is_directed(edge: Edge) -> bool:

@@ -13,7 +13,7 @@ import pytest
 from binetkit import InternalError
 from binetkit.catalog import example
 from experiments.claims.chapters.ch11_central.central_theorems import PAIRS, instances
-from experiments.claims.chapters.ch11_central.repairs import Repairs
+from experiments.claims.chapters.ch11_central.instances import Repairs
 from experiments.claims.chapters.ch11_central.sides import Frame
 from experiments.claims.checking import all_claims, check_claims, errata_claims
 from experiments.claims.errata import matrices

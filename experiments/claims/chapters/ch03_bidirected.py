@@ -8,7 +8,7 @@ from random import Random
 from binetkit.model.graph import Edge, edge_from_column
 from binetkit.model.matrix import Matrix
 from binetkit.model.weights import incidence
-from experiments.claims.claim import EXHAUSTIVE, Case, Claims, Iff, Source, Verdicts, sample
+from experiments.claims.claim import Case, Claims, Iff, Verdicts, sampled, source
 from experiments.claims.samples import GRAPHS, Drawn
 from experiments.instances.matrices import (
     Rows,
@@ -50,6 +50,7 @@ def are_one_trees(edges: Sequence[Edge], or_trees: bool = False) -> bool:
     return all(nodes and _cycle_signs(part) in allowed for part, nodes in _components(edges))
 
 
+@sampled("incidence matrices of random bidirected graphs on up to 5 nodes", 600)
 def _incidence(rng: Random) -> Case:
     n = rng.randint(1, 5)
     count = rng.choice((n, n, n + 1, rng.randint(1, n)))
@@ -58,6 +59,7 @@ def _incidence(rng: Random) -> Case:
     )
 
 
+@source("the sizes 2 to 12, with both signs", "exhaustive")
 def _rings(_: Random) -> Iterator[Case]:
     for n in range(2, 13):
         for corner in 1, -1:
@@ -68,56 +70,45 @@ def _rings(_: Random) -> Iterator[Case]:
             )
 
 
-_INCIDENCE = sample(
-    "incidence matrices of random bidirected graphs on up to 5 nodes", 600, _incidence
-)
-
-
-@claim(
-    "Proposition 3.1",
-    "The matrix of a cycle has determinant 0 or 2, by the sign of its corner.",
-    Source("the sizes 2 to 12, with both signs", _rings, EXHAUSTIVE),
-)
+@claim.of("Proposition 3.1", _rings)
 def ring_determinant(case: Case) -> Verdicts:
+    """The matrix of a cycle has determinant 0 or 2, by the sign of its corner."""
     yield case.matrix.det() == 1 + case.matrix[0, case.matrix.shape[1] - 1]
 
 
-@claim("Proposition 3.2", "Switching keeps the sign of every cycle.", _INCIDENCE)
+@claim.of("Proposition 3.2", _incidence)
 def switching_keeps_signs(case: Case) -> Verdicts:
+    """Switching keeps the sign of every cycle."""
     edges = _edges(case.matrix)
     if signs := _cycle_signs(edges):
-        yield (
-            _cycle_signs(switched_at(edges, {case.rng().randrange(case.matrix.shape[0])})) == signs
-        )
+        yield (_cycle_signs(switched_at(edges, {case.rng().randrange(len(case.matrix))})) == signs)
 
 
-@claim("Proposition 3.3", "A negative 1-tree switches to a single bidirected edge.", GRAPHS)
+@claim.of("Proposition 3.3", GRAPHS)
 def one_bidirected_edge(case: Drawn) -> Verdicts:
+    """A negative 1-tree switches to a single bidirected edge."""
     for edges, nodes in _components(case.basis.edges):
         versions = (switched_at(edges, set(some)) for some in subsets(nodes))
         yield any(sum(len(e) == 1 or not is_directed(e) for e in v) == 1 for v in versions)
 
 
-@claim(
-    "Lemma 3.4",
-    "A square incidence matrix is nonsingular iff its graph consists of negative 1-trees.",
-    _INCIDENCE,
-)
+@claim.of("Lemma 3.4", _incidence)
 def nonsingular(case: Case) -> Verdicts:
+    """A square incidence matrix is nonsingular iff its graph consists of negative 1-trees."""
     if len(set(case.matrix.shape)) == 1:
         yield Iff(case.matrix.det(), are_one_trees(_edges(case.matrix)))
 
 
-@claim(
-    "Corollary 3.5", "Edges are independent iff they form trees and negative 1-trees.", _INCIDENCE
-)
+@claim.of("Corollary 3.5", _incidence)
 def independent_edges(case: Case) -> Verdicts:
+    """Edges are independent iff they form trees and negative 1-trees."""
     columns = columns_of(case.matrix)
     yield Iff(rank(columns) == len(columns), are_one_trees(_edges(case.matrix), or_trees=True))
 
 
-@claim("Corollary 3.6", "A circuit is a loose edge, a positive cycle or a handcuff.", _INCIDENCE)
+@claim.of("Corollary 3.6", _incidence)
 def circuits(case: Case) -> Verdicts:
+    """A circuit is a loose edge, a positive cycle or a handcuff."""
     columns = columns_of(case.matrix)
     dependent: list[set[int]] = []
     for some in subsets(range(len(columns))):
@@ -130,7 +121,8 @@ def circuits(case: Case) -> Verdicts:
             yield edges == [()] or (closed and _cycle_signs(edges) in ([1], [-1, -1]))
 
 
-@claim("Theorem 3.7", "A nonsingular square incidence matrix has determinant ±2^r.", _INCIDENCE)
+@claim.of("Theorem 3.7", _incidence)
 def power_of_two(case: Case) -> Verdicts:
+    """A nonsingular square incidence matrix has determinant ±2^r."""
     if len(set(case.matrix.shape)) == 1 and (value := case.matrix.det()):
         yield abs(value.numerator).bit_count() == 1

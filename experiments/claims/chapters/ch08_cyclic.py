@@ -11,7 +11,7 @@ from experiments.claims.chapters import known
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai, Digraph, Hung
 from experiments.claims.chapters.ch07_digraph.digraph import CYCLIC, near_cyclic
 from experiments.claims.chapters.ch07_digraph.forests import is_feasible, spanning_forests
-from experiments.claims.claim import EXHAUSTIVE, Case, Claims, Iff, Source, Verdicts
+from experiments.claims.claim import Case, Claims, Iff, Verdicts, source
 from experiments.instances.matrices import Rows, on_rows, ones, subsets, supports, united
 from experiments.instances.representations import network_trees, r_cyclic
 
@@ -81,6 +81,7 @@ def meets_conditions(d: Digraph, mended: bool) -> bool:
     )
 
 
+@source("R*-cyclic matrices and near misses with 2 to 6 rows, and two known hard ones")
 def _near(rng: Random) -> Iterator[Case]:
     yield from (known.BEYOND_ARTIFICIAL, known.NOT_CYCLIC)
     for _ in range(4000):
@@ -90,20 +91,12 @@ def _near(rng: Random) -> Iterator[Case]:
             yield case
 
 
-_NEAR = Source(
-    "R*-cyclic matrices and near misses with 2 to 6 rows, and two known hard ones", _near
-)
 _ENUMERATED = "Against an enumeration of all bases."
 
 
-@claim(
-    "Theorem 8.1",
-    "RCyclic decides whether a matrix is R*-cyclic.",
-    _NEAR,
-    "repaired",
-    f"{_ENUMERATED} Forest and O(R*) are as in the errata.",
-)
+@claim.of("Theorem 8.1", _near, "repaired", f"{_ENUMERATED} Forest and O(R*) are as in the errata.")
 def procedure(case: Case) -> Verdicts:
+    """RCyclic decides whether a matrix is R*-cyclic."""
     found = procedures.r_cyclic(case.matrix, case.rows)
     yield Iff(r_cyclic(case.matrix, case.rows), found is not None)
 
@@ -116,8 +109,8 @@ _BEYOND = "O(R*) can owe being a network matrix to a bonsai beyond an artificial
 _PROVED = f"{_ENUMERATED} As in docs/background/proofs.md."
 
 
-@claim("Theorem 8.2", _CONDITIONS, _NEAR, note=f"{_ENUMERATED} {_BEYOND}", errata=(7,))
-@claim("Theorem 8.2", _CONDITIONS, _NEAR, "repaired", _PROVED, mended=True)
+@claim("Theorem 8.2", _CONDITIONS, _near, note=f"{_ENUMERATED} {_BEYOND}", errata=(7,))
+@claim("Theorem 8.2", _CONDITIONS, _near, "repaired", _PROVED, mended=True)
 def characterized(case: Case, mended: bool = False) -> Verdicts:
     conditions = meets_conditions(Digraph(case.matrix, case.rows), mended)
     yield Iff(r_cyclic(case.matrix, case.rows), conditions)
@@ -127,14 +120,16 @@ def _is_clean(case: Hung) -> bool:
     return not any(map(case.slot, case.digraph.sinks))
 
 
-@claim("Proposition 8.3", "An R*-cyclic matrix has a D′-clean representation.", _NEAR)
+@claim.of("Proposition 8.3", _near)
 def clean_exists(case: Case) -> Verdicts:
+    """An R*-cyclic matrix has a D′-clean representation."""
     if bases := r_cyclic(case.matrix, case.rows):
         yield any(_is_clean(Hung(case.matrix, case.rows, basis=basis)) for basis in bases)
 
 
-@claim("Lemma 8.4", "In a clean representation, the sinks of D′ touch the cycle.", CYCLIC)
+@claim.of("Lemma 8.4", CYCLIC)
 def sinks_touch(case: Hung) -> Verdicts:
+    """In a clean representation, the sinks of D′ touch the cycle."""
     d = case.digraph
     # The induced forest by its definition: an arc leaves a bonsai at the far end of a path.
     tips = {v for b in d.bonsais for p in b.paths for v in case.basis.ends(p) if v != case.root(b)}
@@ -142,26 +137,23 @@ def sinks_touch(case: Hung) -> Verdicts:
         yield roots <= case.basis.nodes(case.core)
 
 
-@claim(
-    "Lemma 8.5",
-    "A non-central sink at the central node has one class of paths, and nested intervals.",
-    CYCLIC,
-)
+@claim.of("Lemma 8.5", CYCLIC)
 def others_at_the_centre(case: Hung) -> Verdicts:
+    """A non-central sink at the central node has one class of paths, and nested intervals."""
     d = case.digraph
     for sink in d.sinks:
         if sink not in central_bonsais(d) and case.root(sink) in case.basis.central:
             yield not sink.second and _is_chain([d.intervals[j] for j in sink.columns])
 
 
-@claim(
-    "Lemma 8.6", "In a clean representation, the central bonsais hang at the central node.", CYCLIC
-)
+@claim.of("Lemma 8.6", CYCLIC)
 def central_at_the_centre(case: Hung) -> Verdicts:
+    """In a clean representation, the central bonsais hang at the central node."""
     if _is_clean(case):
         yield from (case.root(b) in case.basis.central for b in central_bonsais(case.digraph))
 
 
+@source("all families of up to 4 proper subsets of 4 rows", "exhaustive")
 def _families(_: Random) -> Iterator[Case]:
     proper = [some for some in subsets(range(4)) if 0 < len(some) < 4]
     for size in range(1, 5):
@@ -169,54 +161,45 @@ def _families(_: Random) -> Iterator[Case]:
             yield Case(on_rows(range(4), map(ones, family)))
 
 
-@claim(
-    "Lemma 8.7",
-    "An R*-double chain splits into its two chains in one way only.",
-    Source("all families of up to 4 proper subsets of 4 rows", _families, EXHAUSTIVE),
-)
+@claim.of("Lemma 8.7", _families)
 def unique_chains(case: Case) -> Verdicts:
+    """An R*-double chain splits into its two chains in one way only."""
     if splits := exclusive_chains(supports(case.matrix)):
         yield len(splits) == 1
 
 
-@claim(
-    "Proposition 8.8",
-    "For an R*-cyclic matrix, V_c is compatible and its intervals are a double chain.",
-    CYCLIC,
-)
+@claim.of("Proposition 8.8", CYCLIC)
 def double_chain(case: Hung) -> Verdicts:
+    """For an R*-cyclic matrix, V_c is compatible and its intervals are a double chain."""
     if central_bonsais(case.digraph):
         yield open_matrix(case.digraph) is not None and _is_compatible(case.digraph)
 
 
-@claim("Proposition 8.9", "For an R*-cyclic matrix, O(R*) is a network matrix.", CYCLIC)
+@claim.of("Proposition 8.9", CYCLIC)
 def opens_to_a_network(case: Hung) -> Verdicts:
+    """For an R*-cyclic matrix, O(R*) is a network matrix."""
     opened = open_matrix(case.digraph)
     yield opened is not None and is_network(opened)
 
 
-@claim(
+@claim.of(
     "Proposition 8.10",
-    "GASink works from any network representation of O(R*), since the rows R form a tree there.",
-    _NEAR,
+    _near,
     note="A bonsai can lie beyond an artificial edge. Theorem 8.1 tests the repaired procedure.",
     errata=(7,),
 )
 def rows_stay_connected(case: Case, mended: bool = False) -> Verdicts:
+    """GASink works from any network representation of O(R*), since the rows R form a tree there."""
     d = Digraph(case.matrix, case.rows)
     opened = open_matrix(d, mended)
-    if opened and len(d.core) + 2 < opened.shape[0] < 7 and r_cyclic(case.matrix, case.rows):
-        rows = Rows(range(opened.shape[0] - 2))
+    if opened and len(d.core) + 2 < len(opened) < 7 and r_cyclic(case.matrix, case.rows):
+        rows = Rows(range(len(opened) - 2))
         yield all(tree.is_connected(rows) for tree in network_trees(opened))
 
 
-@claim(
-    "Lemma 8.11",
-    "The columns of a root outside Sink(D′) agree on the rows of A′.",
-    CYCLIC,
-    note="For the forest that a clean representation induces.",
-)
+@claim.of("Lemma 8.11", CYCLIC, note="For the forest that a clean representation induces.")
 def second_roots(case: Hung) -> Verdicts:
+    """The columns of a root outside Sink(D′) agree on the rows of A′."""
     d = case.digraph
     rows = d.core | united(sink.rows for sink in d.sinks)
     for bonsai in d.bonsais if _is_clean(case) else ():

@@ -9,7 +9,7 @@ from binetkit import procedures
 from binetkit.model.matrix import Matrix
 from binetkit.network import is_network
 from experiments import planted
-from experiments.claims.claim import Case, Claims, Iff, Verdicts, sample
+from experiments.claims.claim import Case, Claims, Iff, Verdicts, sampled
 from experiments.claims.samples import Drawn, planted_or_near, plants
 from experiments.instances.matrices import (
     Rows,
@@ -52,79 +52,67 @@ def _is_one_forest(basis: BasicGraph, family: Sequence[Rows]) -> bool:
     return sum(map(len, family)) == len(united(family)) and all(map(basis.is_one_tree, family))
 
 
+@sampled("½-binet and cyclic matrices and near misses with 2 to 6 rows", 300)
 def _near(rng: Random) -> Case | None:
     case = planted_or_near(
         rng, [planted.half_binet, planted.half_binet, planted.central_two], range(2, 7)
     )
     if case is None:
         return None
-    n = case.matrix.shape[0]
+    n = len(case.matrix)
     return Case(case.matrix, tuple(rng.sample(range(n), rng.randint(1, min(n, 3)))))
 
 
-_NEAR = sample("½-binet and cyclic matrices and near misses with 2 to 6 rows", 300, _near)
 _DRAWN = plants("½-binet", 600, planted.half_binet, Drawn)
 _REPAIRED = "Against an enumeration of all bases. The procedure calls the repaired RCyclic"
 
 
-@claim(
-    "Theorem 9.1",
-    "OnehalfbinetQ decides whether a ½-binet representation has the half-edges Q.",
-    _NEAR,
-    "repaired",
-    f"{_REPAIRED}, and forces Q by the columns 2·e_i.",
-)
+@claim.of("Theorem 9.1", _near, "repaired", f"{_REPAIRED}, and forces Q by the columns 2·e_i.")
 def with_given_half_edges(case: Case) -> Verdicts:
+    """OnehalfbinetQ decides whether a ½-binet representation has the half-edges Q."""
     found = procedures.half_binet(case.matrix, case.rows)
     yield Iff(half_binet(case.matrix, case.rows), found is not None)
 
 
-@claim(
-    "Lemma 9.2",
-    "A {0,1}-matrix with a ½-binet representation of at most two 1-trees is a network matrix.",
-    _DRAWN,
-)
+@claim.of("Lemma 9.2", _DRAWN)
 def two_trees(case: Drawn) -> Verdicts:
+    """A {0,1}-matrix with a ½-binet representation of at most two 1-trees is a network matrix."""
     if len(case.basis.cycles) <= 2 and not any(supports(case.matrix, 2)):
         yield is_network(case.matrix)
 
 
-@claim(
-    "Theorem 9.3",
-    "A ½-binet {0,1}-matrix is a network matrix iff no set of columns is odd-cyclic.",
-    _DRAWN,
-)
+@claim.of("Theorem 9.3", _DRAWN)
 def odd_cycles(case: Drawn) -> Verdicts:
+    """A ½-binet {0,1}-matrix is a network matrix iff no set of columns is odd-cyclic."""
     if not any(supports(case.matrix, 2)):
         yield Iff(is_network(case.matrix), not any(odd_cyclic_sets(case.matrix)))
 
 
-@claim("Lemma 9.4", "The columns with a 2 span disjoint 1-trees.", _DRAWN)
+@claim.of("Lemma 9.4", _DRAWN)
 def twos_span_trees(case: Drawn) -> Verdicts:
+    """The columns with a 2 span disjoint 1-trees."""
     if family := doubled_trees(case.matrix):
         yield _is_one_forest(case.basis, family)
 
 
-@claim("Lemma 9.5", "The columns of an odd-cyclic set without a 2 are 2-edges.", _DRAWN)
+@claim.of("Lemma 9.5", _DRAWN)
 def odd_cycles_join_trees(case: Drawn) -> Verdicts:
+    """The columns of an odd-cyclic set without a 2 are 2-edges."""
     edges = case.nonbasic()
     for cycle in odd_cyclic_sets(case.matrix):
         yield all(case.basis.is_two_edge(edges[j]) for j in cycle)
 
 
-@claim("Lemma 9.6", "Neighbours in such a set overlap in disjoint 1-trees.", _DRAWN)
+@claim.of("Lemma 9.6", _DRAWN)
 def overlaps_are_trees(case: Drawn) -> Verdicts:
+    """Neighbours in such a set overlap in disjoint 1-trees."""
     for cycle in odd_cyclic_sets(case.matrix):
         yield _is_one_forest(case.basis, overlaps(case.matrix, cycle))
 
 
-@claim(
-    "Lemma 9.7",
-    "The columns of a minimal linking path are 2-edges.",
-    _DRAWN,
-    note="For the families of Lemmas 9.4 and 9.6, and H = H(A).",
-)
+@claim.of("Lemma 9.7", _DRAWN, note="For the families of Lemmas 9.4 and 9.6, and H = H(A).")
 def linking_paths(case: Drawn) -> Verdicts:
+    """The columns of a minimal linking path are 2-edges."""
     sets, edges = supports(case.matrix), case.nonbasic()
     odd = [overlaps(case.matrix, cycle) for cycle in odd_cyclic_sets(case.matrix)]
     for family in doubled_trees(case.matrix), *odd[:1]:
@@ -136,22 +124,16 @@ def linking_paths(case: Drawn) -> Verdicts:
                 yield all(case.basis.is_two_edge(edges[j]) for j in path)
 
 
-@claim(
-    "Theorem 9.8",
-    "Onehalfbinet decides whether a matrix is ½-binet.",
-    _NEAR,
-    "repaired",
-    f"{_REPAIRED}.",
-)
+@claim.of("Theorem 9.8", _near, "repaired", f"{_REPAIRED}.")
 def procedure(case: Case) -> Verdicts:
+    """Onehalfbinet decides whether a matrix is ½-binet."""
     yield Iff(half_binet(case.matrix), procedures.half_binet(case.matrix) is not None)
 
 
-@claim(
-    "Lemma 9.9", "A has a ½-binet representation with the half-edges Q iff A⁽q⁾ is ½-binet.", _NEAR
-)
+@claim.of("Lemma 9.9", _near)
 def added_odd_cycle(case: Case) -> Verdicts:
-    n, q = case.matrix.shape[0], len(case.rows)
+    """A has a ½-binet representation with the half-edges Q iff A⁽q⁾ is ½-binet."""
+    n, q = len(case.matrix), len(case.rows)
     added = range(n, n + (2 if q == 1 else 1 - q % 2))
     ring = [*added, *case.rows]
     columns = [*columns_of(case.matrix), *(ones((ring[k - 1], row)) for k, row in enumerate(ring))]

@@ -11,7 +11,7 @@ from binetkit.support.bitset import members
 from experiments import planted
 from experiments.claims.chapters.ch06_decomposition.decomposition import half_supports
 from experiments.claims.chapters.ch07_digraph.bonsais import as_bitsets
-from experiments.claims.claim import Case, Claims, Iff, Verdicts, sample
+from experiments.claims.claim import Case, Claims, Iff, Verdicts, sampled
 from experiments.claims.samples import Drawn, planted_or_near, plants
 from experiments.instances.matrices import (
     HALF,
@@ -90,6 +90,7 @@ class Cells:
         return any(all(map(works, equivalent)) for equivalent in self.classes())
 
 
+@sampled("½-equisupported bicyclic matrices, others and near misses with 2 to 6 rows", 500)
 def _near(rng: Random) -> Case | None:
     case = planted_or_near(rng, [planted.bicyclic] * 3 + [planted.mixed], range(2, 7))
     return Case(case.matrix) if case and len(half_supports(case.matrix)) == 1 else None
@@ -99,21 +100,13 @@ def _is_bicyclic(case: Case) -> bool:
     return any(basis.bicyclic for basis in representations(case.matrix))
 
 
-_NEAR = sample(
-    "½-equisupported bicyclic matrices, others and near misses with 2 to 6 rows", 500, _near
-)
 _DRAWN = plants("bicyclic", 400, planted.bicyclic, Drawn)
 _SUPPORT = "E_{i,½} is read through the support, as in Figure 10.4."
 
 
-@claim(
-    "Theorem 10.1",
-    "Bicyclic decides whether a ½-equisupported matrix is bicyclic.",
-    _NEAR,
-    "repaired",
-    f"Against an enumeration of all bases. {_SUPPORT}",
-)
+@claim.of("Theorem 10.1", _near, "repaired", f"Against an enumeration of all bases. {_SUPPORT}")
 def procedure(case: Case) -> Verdicts:
+    """Bicyclic decides whether a ½-equisupported matrix is bicyclic."""
     yield Iff(_is_bicyclic(case), procedures.bicyclic(case.matrix) is not None)
 
 
@@ -121,27 +114,26 @@ _IFF = "A is bicyclic iff, for a class of bipartitions, each M_i is {}-cyclic an
 
 
 @claim(
-    "Theorem 10.2", _IFF.format("E_i"), _NEAR, note="E_i has rows off the cycle too.", errata=(9,)
+    "Theorem 10.2", _IFF.format("E_i"), _near, note="E_i has rows off the cycle too.", errata=(9,)
 )
-@claim("Theorem 10.2", _IFF.format("R_i*"), _NEAR, "repaired", _SUPPORT, repaired=True)
+@claim("Theorem 10.2", _IFF.format("R_i*"), _near, "repaired", _SUPPORT, repaired=True)
 def characterization(case: Case, repaired: bool = False) -> Verdicts:
     yield Iff(_is_bicyclic(case), Cells(case.matrix).meet_conditions(repaired))
 
 
-@claim("Lemma 10.3", "Each central cell has a central edge.", _DRAWN)
+@claim.of("Lemma 10.3", _DRAWN)
 def central_cells(case: Drawn) -> Verdicts:
+    """Each central cell has a central edge."""
     yield from (
         bool(cell & united(case.basis.central.values())) for cell in Cells(case.matrix).central
     )
 
 
-@claim(
-    "Lemma 10.4",
-    "Other cells touch a non-central cell only at the ends of its interval, or at the "
-    "central node.",
-    _DRAWN,
-)
+@claim.of("Lemma 10.4", _DRAWN)
 def non_central_cells(case: Drawn) -> Verdicts:
+    """Other cells touch a non-central cell only at the ends of its interval, or at the central
+    node.
+    """
     found = Cells(case.matrix)
     for cell in found.on_cycles:
         if cell not in found.central:
@@ -149,13 +141,8 @@ def non_central_cells(case: Drawn) -> Verdicts:
             yield touched <= case.basis.ends(cell & found.cycles).keys()
 
 
-@claim(
-    "Proposition 10.5",
-    "A bicyclic matrix has such a class of bipartitions.",
-    _NEAR,
-    "repaired",
-    _SUPPORT,
-)
+@claim.of("Proposition 10.5", _near, "repaired", _SUPPORT)
 def necessary(case: Case) -> Verdicts:
+    """A bicyclic matrix has such a class of bipartitions."""
     if _is_bicyclic(case):
         yield Cells(case.matrix).meet_conditions(repaired=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import combinations, product
+from itertools import product
 
 import networkx as nx
 
@@ -19,7 +19,7 @@ from experiments.claims.chapters.ch07_digraph.bonsais import Digraph
 from experiments.claims.chapters.ch08_cyclic import central_bonsais, open_matrix
 from experiments.claims.chapters.ch10_bicyclic import Cells
 from experiments.claims.chapters.ch12_conclusion import has_small_signed_sums, is_sum_of_networks
-from experiments.claims.claim import EXAMPLE, Case, Claims, Source, Verdicts
+from experiments.claims.claim import Case, Claims, Source, Verdicts, said_by, source
 from experiments.harness.shrinking import one_line_less
 from experiments.instances.matrices import (
     HALF,
@@ -27,6 +27,7 @@ from experiments.instances.matrices import (
     binet_by_oracle,
     on_rows,
     parsed,
+    subsets,
     supports,
 )
 from experiments.instances.representations import (
@@ -55,19 +56,15 @@ def _agrees(case: Compared) -> Verdicts:
 
 
 def worked(
-    place: str, says: str, name: str, reading: str = ""
+    place: str, name: str, reading: str = ""
 ) -> Callable[[Callable[[Matrix], Comparisons]], None]:
     def add(compare: Callable[[Matrix], Comparisons]) -> None:
         def make(_: object) -> Iterator[Compared]:
             for what, printed, computed in compare(example(name)):
                 yield Compared(example(name), detail=what, printed=printed, computed=computed)
 
-        claim(
-            place,
-            says,
-            Source(f"the objects printed for the example {name}", make, EXAMPLE),
-            reading,
-        )(_agrees)
+        cases = Source(f"the objects printed for the example {name}", make, "example")
+        claim(place, said_by(compare), cases, reading)(_agrees)
 
     return add
 
@@ -88,57 +85,43 @@ def _arcs(d: Digraph) -> list[tuple[int, int, list[int]]]:
     )
 
 
+@source("the catalogue's matrices with a stated verdict, by the SAT oracle", "example")
 def _stated(_: object) -> Iterator[Compared]:
     for name, entry in EXAMPLES.items():
         if entry.stated:
-            verdict = binet_by_oracle(entry.matrix)
-            yield Compared(
-                entry.matrix,
-                detail=f"whether {name} is binet",
-                printed=entry.binet,
-                computed=verdict,
-            )
+            what, verdict = f"whether {name} is binet", binet_by_oracle(entry.matrix)
+            yield Compared(entry.matrix, detail=what, printed=entry.binet, computed=verdict)
 
 
 claim(
     "Chapter 1",
     "Throughout the thesis, the matrices called binet are, and those called non-binet are not.",
-    Source("the catalogue's matrices with a stated verdict, by the SAT oracle", _stated, EXAMPLE),
+    _stated,
 )(_agrees)
 
 
-@worked(
-    "Figure 1.2", "The network matrix is B⁻¹N for the first three columns.", "restricted-incidence"
-)
+@worked("Figure 1.2", "restricted-incidence")
 def _network(matrix: Matrix) -> Comparisons:
+    """The network matrix is B⁻¹N for the first three columns."""
     yield "B⁻¹N", example("network"), standard_form(matrix, range(3)).matrix
 
 
-@worked(
-    "Section 2.3",
-    "The R10 matrices are totally unimodular, and neither they nor their transposes are "
-    "network matrices.",
-    "r10",
-)
+@worked("Section 2.3", "r10")
 def _r10(matrix: Matrix) -> Comparisons:
+    """The R10 matrices are totally unimodular, and neither they nor their transposes are network
+    matrices.
+    """
     for form in matrix, example("r10-nonnegative"):
         yield "total unimodularity", True, check_regularity(form, 1).is_regular
-        yield (
-            "being a network matrix or a transpose",
-            False,
-            is_network(form) or is_network(form.transpose()),
-        )
+        yield "being a network matrix or a transpose", False, is_network(form) or is_network(form.T)
 
 
-@worked(
-    "Section 4.5",
-    "[½ 2], the 3×4 matrix and its transpose are minimally non-binet and 2-regular, but "
-    "not totally unimodular.",
-    "non-binet-3x4",
-    "minimal matrices",
-)
+@worked("Section 4.5", "non-binet-3x4", "minimal matrices")
 def _minimal(matrix: Matrix) -> Comparisons:
-    for a in example("half-and-two"), matrix, matrix.transpose():
+    """[½ 2], the 3×4 matrix and its transpose are minimally non-binet and 2-regular, but not
+    totally unimodular.
+    """
+    for a in example("half-and-two"), matrix, matrix.T:
         yield (
             f"minimality of {a}",
             True,
@@ -147,39 +130,24 @@ def _minimal(matrix: Matrix) -> Comparisons:
         yield f"the least k for {a}", 2, check_regularity(a, 2).least_k
 
 
-@worked(
-    "Section 4.5",
-    "No signing of the edge-node incidence matrix of K6 is binet, though a directed one is "
-    "totally unimodular.",
-    "k6",
-    "K6",
-)
+@worked("Section 4.5", "k6", "K6")
 def _k6(matrix: Matrix) -> Comparisons:
-    yield (
-        "the transpose being a network matrix",
-        True,
-        is_network(example("k6-directed").transpose()),
-    )
+    """No signing of the edge-node incidence matrix of K6 is binet, though a directed one is totally
+    unimodular.
+    """
+    yield "the transpose being a network matrix", True, is_network(example("k6-directed").T)
     # After switching, the edges of one sign avoid the last node: 34 graphs up to isomorphism.
     for graph in (g for g in map(nx.graph_atlas, range(53)) if len(g) == 5):
         edges = (
-            {u: 1, v: 1 if graph.has_edge(u, v) else -1}
-            for u, v in map(sorted, supports(matrix.transpose()))
+            {u: 1, v: 1 if graph.has_edge(u, v) else -1} for u, v in map(sorted, supports(matrix.T))
         )
-        yield (
-            f"being binet with the edges {graph.edges} bidirected",
-            False,
-            is_binet(on_rows(range(6), edges).transpose()),
-        )
+        signing = on_rows(range(6), edges).T
+        yield f"being binet with the edges {graph.edges} bidirected", False, is_binet(signing)
 
 
-@worked(
-    "Section 4.5",
-    "A binet matrix with halves need not have strong Chvátal rank 1.",
-    "chvatal",
-    "Chvátal rank",
-)
+@worked("Section 4.5", "chvatal", "Chvátal rank")
 def _chvatal(matrix: Matrix) -> Comparisons:
+    """A binet matrix with halves need not have strong Chvátal rank 1."""
     whole = parsed("1 0 -1 0 1 -1; 1 -1 1 1 0 0; 0 1 0 0 1 1")
     yield "B⁻¹N", matrix, standard_form(whole, range(3)).matrix
     system = boxed(matrix, [0] * 6, [1] * 6)
@@ -189,32 +157,21 @@ def _chvatal(matrix: Matrix) -> Comparisons:
     yield "P₁ being integral", False, is_integral(closure(system))
 
 
-@worked(
-    "Figure 6.2",
-    "Decomposition splits its example into the printed A(R) and A(τ).",
-    "decomposition",
-)
+@worked("Figure 6.2", "decomposition")
 def _decomposition(matrix: Matrix) -> Comparisons:
+    """Decomposition splits its example into the printed A(R) and A(τ)."""
     first, second, *_ = supports(matrix, HALF)
     split = Split(matrix, first & second)
     yield "R", [1, 2, 3], _numbered(first & second)
     yield "R′", [*range(1, 9)], _numbered(split.rows)
     yield "A(R)", example("decomposition-cyclic"), split.cyclic_part
     yield "A(τ)", example("decomposition-rest"), split.remainder
-    n = split.remainder.shape[0]
-    yield (
-        "τ",
-        example("decomposition-tau"),
-        split.remainder.submatrix(range(n - split.q, n), range(3)),
-    )
+    yield "τ", example("decomposition-tau"), split.remainder[-split.q :, :3]
 
 
-@worked(
-    "Figure 7.1",
-    "The example has the printed bonsais, connecter sets, paths and digraph D.",
-    "bonsais",
-)
+@worked("Figure 7.1", "bonsais")
 def _bonsais(matrix: Matrix) -> Comparisons:
+    """The example has the printed bonsais, connecter sets, paths and digraph D."""
     d = Digraph(matrix, range(3))
     rows = [[4, 5], [6], [*range(7, 13)], [13, 14]]
     yield "the bonsais", rows, [_numbered(b.rows) for b in d.bonsais]
@@ -240,10 +197,9 @@ def _bonsais(matrix: Matrix) -> Comparisons:
     yield "D", [(2, 3, [7, 9, 10]), (2, 4, [13]), (2, 4, [13, 14]), (4, 3, [7, 9, 10])], _arcs(d)
 
 
-@worked(
-    "Figure 8.1", "The example has the printed bonsais, D, central bonsais and O(R*).", "cyclic"
-)
+@worked("Figure 8.1", "cyclic")
 def _cyclic(matrix: Matrix) -> Comparisons:
+    """The example has the printed bonsais, D, central bonsais and O(R*)."""
     d = Digraph(matrix, range(3))
     yield "the bonsais", [[4, 5], [6], [7], [8], [9], [10]], _family(b.rows for b in d.bonsais)
     yield "D", [(2, 1), (4, 5), (5, 4), (6, 4), (6, 5)], [arc[:2] for arc in _arcs(d)]
@@ -253,12 +209,9 @@ def _cyclic(matrix: Matrix) -> Comparisons:
     yield "O(R*)", example("cyclic-open"), open_matrix(d)
 
 
-@worked(
-    "Figure 9.1",
-    "The example has the printed 1-forest family and network submatrices.",
-    "half-binet",
-)
+@worked("Figure 9.1", "half-binet")
 def _half_binet(matrix: Matrix) -> Comparisons:
+    """The example has the printed 1-forest family and network submatrices."""
     yield "R₁", [[1, 2]], _family(chapter_9.doubled_trees(matrix))
     odd = [c for c in chapter_9.odd_cyclic_sets(matrix) if _numbered(c) == [3, 4, 5]]
     yield "Q₃, Q₄, Q₅", [[[3], [4], [5]]], [_family(chapter_9.overlaps(matrix, c)) for c in odd]
@@ -268,12 +221,9 @@ def _half_binet(matrix: Matrix) -> Comparisons:
         yield f"the {name} columns being a network matrix", True, is_network(part)
 
 
-@worked(
-    "Figure 10.1",
-    "The example has the printed cells, central cells, M_I, M_II and N(Σ).",
-    "bicyclic",
-)
+@worked("Figure 10.1", "bicyclic")
 def _bicyclic(matrix: Matrix) -> Comparisons:
+    """The example has the printed cells, central cells, M_I, M_II and N(Σ)."""
     cells = Cells(matrix)
     yield "R*", [1, 2, 3, 7, 9, 10], _numbered(cells.cycles)
     yield "the cells", [[1, 3, 4], [2, 5], [6, 7], [8, 9], [10], [11]], _family(cells.all)
@@ -286,22 +236,15 @@ def _bicyclic(matrix: Matrix) -> Comparisons:
     yield "N(Σ)", example("bicyclic-between"), cells.between(side)
 
 
-@worked(
-    "Figure 11.1",
-    "The example is {1,2}-central, and neither minimal non-network submatrix gives the "
-    "rows of a basic cycle.",
-    "central",
-)
+@worked("Figure 11.1", "central")
 def _central(matrix: Matrix) -> Comparisons:
+    """The example is {1,2}-central, and neither minimal non-network submatrix gives the rows of a
+    basic cycle.
+    """
     yield "being {1,2}-central", True, bool(central(matrix, (0, 1)))
-    places = (
-        (rows, columns)
-        for n, m in product(range(1, 6), range(1, 5))
-        for rows, columns in product(combinations(range(5), n), combinations(range(4), m))
-    )
     minimal = [
         (_numbered(rows), _numbered(columns))
-        for rows, columns in places
+        for rows, columns in product(subsets(range(5)), subsets(range(4)))
         if not is_network(part := matrix.submatrix(rows, columns))
         and all(map(is_network, one_line_less(part)))
     ]
@@ -311,20 +254,15 @@ def _central(matrix: Matrix) -> Comparisons:
     yield "those that give a basic cycle", [], [rows for rows, _ in printed if rows in cycles]
 
 
-@worked(
-    "Figure 11.8", "L₁ has a network representation with e1 and e6 nonalternating.", "central-left"
-)
+@worked("Figure 11.8", "central-left")
 def _left_compatible(matrix: Matrix) -> Comparisons:
+    """L₁ has a network representation with e1 and e6 nonalternating."""
     yield "having one", True, any(not alternating(tree, 6, 7) for tree in network_trees(matrix))
 
 
-@worked(
-    "Chapter 12",
-    "[2 1; -1 1] meets the conditions of Theorems 12.1 and 12.2, yet is not binet.",
-    "determinant-3",
-    "example",
-)
+@worked("Chapter 12", "determinant-3", "example")
 def _not_sufficient(matrix: Matrix) -> Comparisons:
+    """[2 1; -1 1] meets the conditions of Theorems 12.1 and 12.2, yet is not binet."""
     yield "being a sum of network matrices", True, is_sum_of_networks(matrix)
     yield "having small signed sums", True, has_small_signed_sums(matrix)
     yield "being binet", False, binet_by_oracle(matrix)

@@ -10,17 +10,7 @@ from experiments.claims.chapters.ch11_central.noncorelated import Cut
 from experiments.claims.chapters.ch11_central.sides import Central, Frame
 from experiments.claims.claim import Case, Verdicts
 from experiments.claims.errata.conditions import frame_text, is_central, whole_procedure
-from experiments.claims.errata.entry import (
-    ERROR,
-    WITHDRAWN,
-    Account,
-    Entries,
-    Truth,
-    Whole,
-    listed,
-    named,
-    shown,
-)
+from experiments.claims.errata.entry import Account, Entries, Truth, Whole, listed, named, shown
 from experiments.instances.matrices import ones, supports, with_columns
 from experiments.instances.representations import BasicGraph, central, network_trees
 
@@ -46,14 +36,9 @@ def _on_two_stems(case: Case) -> Account:
     return steps, truth, whole_procedure(case)
 
 
-@entry(
-    5,
-    ERROR,
-    "Proposition 7.15: bonsais on the right with a common column are joined.",
-    _on_two_stems,
-    known.TWO_STEMS,
-)
+@entry(5, "error", _on_two_stems, known.TWO_STEMS)
 def _joined(case: Case, repaired: bool) -> Verdicts:
+    """Proposition 7.15: bonsais on the right with a common column are joined."""
     return (all(digraph.right_bonsais_joined(drawn, repaired)) for drawn in _drawn(case))
 
 
@@ -88,14 +73,9 @@ def _contracted(case: Case) -> Account:
     return steps, is_central(case), whole_procedure(case)
 
 
-@entry(
-    15,
-    WITHDRAWN,
-    "GAR can take any representation of L⁰ for a straight bonsai.",
-    _contracted,
-    *known.SAME_END,
-)
+@entry(15, "withdrawn", _contracted, *known.SAME_END)
 def _fits_the_cycle(case: Case, repaired: bool) -> Verdicts:
+    """GAR can take any representation of L⁰ for a straight bonsai."""
     frame = Frame(case.matrix, case.rows)
     return (fit for bonsai in frame.straight for fit in _trees_fit(frame, bonsai, repaired))
 
@@ -136,11 +116,13 @@ def _unreversed(case: Case) -> Account:
     truth = Truth(
         f"With the moved edges reversed, {good} column is a directed path: {mended.arcs(names)}."
     )
-    return steps, truth, Whole("Intervert-Γ_I", bool(broken), "The steps above use no repair.")
+    whole = Whole("Intervert-Γ_I", "The steps above use no repair.", fails=bool(broken))
+    return steps, truth, whole
 
 
-@entry(16, ERROR, "Intervert-Γ_I outputs a network representation.", _unreversed, known.UNREVERSED)
+@entry(16, "error", _unreversed, known.UNREVERSED)
 def _moved(case: Case, repaired: bool) -> Verdicts:
+    """Intervert-Γ_I outputs a network representation."""
     cut = _cut(case)
     first, second = map(cut.digraph.holding, case.rows)
     if (

@@ -6,17 +6,15 @@ from functools import partial
 from binetkit.network import is_network
 from experiments.claims.chapters import known
 from experiments.claims.chapters.ch11_central.central_theorems import forked, instances, theorem
-from experiments.claims.chapters.ch11_central.instances import Clause, Instance, Sides
+from experiments.claims.chapters.ch11_central.instances import Clause, Instance, Repairs, Sides
 from experiments.claims.chapters.ch11_central.lambda_ import Lambda, is_right_compatible
 from experiments.claims.chapters.ch11_central.omega import Omega
-from experiments.claims.chapters.ch11_central.repairs import Repairs
 from experiments.claims.chapters.ch11_central.sides import Frame
 from experiments.claims.claim import Case, Verdicts
 from experiments.claims.errata.entry import (
-    ERROR,
-    MISPRINT,
     Account,
     Entries,
+    Kind,
     Truth,
     Whole,
     listed,
@@ -97,11 +95,11 @@ def whole_procedure(case: Case) -> Whole:
     passes = [[instance.completes() for instance in each] for each in tried]
     exists = bool(central(case.matrix, case.rows))
     if not any(map(any, passes)):
-        return Whole(name, exists, 'It finds no truth assignment, and answers "not central".')
+        return Whole(name, 'It finds no truth assignment, and answers "not central".', fails=exists)
     when = "whatever it chooses" if any(map(all, passes)) else "for some U-spanning pairs"
     then = "as it should" if exists else "and goes on to build a graph, though there is none"
     aside = " (The thesis calls it on non-network matrices only.)" * is_network(case.matrix)
-    return Whole(name, not exists, f"It finds a truth assignment {when}, {then}.{aside}")
+    return Whole(name, f"It finds a truth assignment {when}, {then}.{aside}", fails=not exists)
 
 
 def _account(repair: Repairs, case: Case) -> Account:
@@ -119,26 +117,21 @@ def _check(repair: Repairs, case: Case, repaired: bool) -> Verdicts:
         yield from theorem(case, covering, repairs, [any])
 
 
-def _add(number: int, kind: str, says: str, repair: Repairs, *cases: Case) -> None:
-    entry(number, kind, says, partial(_account, repair), *cases)(partial(_check, repair))
+def _add(number: int, kind: Kind, says: str, repair: Repairs, *cases: Case) -> None:
+    entry.add(number, kind, says, partial(_account, repair), partial(_check, repair), *cases)
 
 
+_NEEDED = "With {} as printed, each central matrix has a truth assignment."
 _ENOUGH = "With {} as printed, a truth assignment makes a matrix central."
-_add(
-    10,
-    MISPRINT,
-    "With ω.4 as printed, each central matrix has a truth assignment.",
-    Repairs.OMEGA_4,
-    known.OMEGA_4,
-)
-_add(11, ERROR, _ENOUGH.format("ω.8"), Repairs.OMEGA_8, known.OMEGA_8)
-_add(12, ERROR, _ENOUGH.format("φ.5 and δ.4"), Repairs.ALL_PAIRS, known.PHI_5, known.DELTA_4)
-_add(13, ERROR, _ENOUGH.format("δ.1"), Repairs.DELTA_1, known.DELTA_1, known.DELTA_1_NOT_BINET)
+_add(10, "misprint", _NEEDED.format("ω.4"), Repairs.OMEGA_4, known.OMEGA_4)
+_add(11, "error", _ENOUGH.format("ω.8"), Repairs.OMEGA_8, known.OMEGA_8)
+_add(12, "error", _ENOUGH.format("φ.5 and δ.4"), Repairs.ALL_PAIRS, known.PHI_5, known.DELTA_4)
+_add(13, "error", _ENOUGH.format("δ.1"), Repairs.DELTA_1, known.DELTA_1, known.DELTA_1_NOT_BINET)
 _add(
     14,
-    ERROR,
+    "error",
     _ENOUGH.format("right-compatibility"),
     Repairs.RIGHT_COMPATIBLE,
     known.RIGHT_COMPATIBLE,
 )
-_add(17, ERROR, "Theorem 11.4 needs no bound on g.", Repairs.SINGLE_PATHS, known.FORKED)
+_add(17, "error", "Theorem 11.4 needs no bound on g.", Repairs.SINGLE_PATHS, known.FORKED)

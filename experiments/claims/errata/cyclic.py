@@ -13,17 +13,7 @@ from experiments.claims.chapters.ch07_digraph.forests import (
     is_right_feasible,
 )
 from experiments.claims.claim import Case, Verdicts
-from experiments.claims.errata.entry import (
-    ERROR,
-    MISPRINT,
-    Account,
-    Entries,
-    Truth,
-    Whole,
-    listed,
-    named,
-    shown,
-)
+from experiments.claims.errata.entry import Account, Entries, Truth, Whole, listed, named, shown
 from experiments.instances.matrices import Rows, united
 from experiments.instances.representations import central, network_trees, r_cyclic
 
@@ -83,7 +73,9 @@ def _r_cyclic(case: Case) -> Whole:
         f"step 3 leaves out {listed(_left_out(d))} (E8)": bool(_left_out(d)),
     }
     met = "; ".join(text for text, occurs in faults.items() if occurs)
-    return Whole("RCyclic", bool(met), f"Here {met}." if met else "It meets none of E6 to E8.")
+    return Whole(
+        "RCyclic", f"Here {met}." if met else "It meets none of E6 to E8.", fails=bool(met)
+    )
 
 
 def _no_local_column(case: Case) -> Account:
@@ -91,11 +83,12 @@ def _no_local_column(case: Case) -> Account:
     bare = [bonsai for bonsai in d.bonsais if not bonsai.local]
     steps = [_bonsais(d), f"The first line of TwoClasses finds no local column in {listed(bare)}."]
     outcome = "It needs D, and so the classes of every bonsai."
-    return steps, _is_cyclic(case), Whole("RCyclic", bool(bare), outcome)
+    return steps, _is_cyclic(case), Whole("RCyclic", outcome, fails=bool(bare))
 
 
-@entry(4, ERROR, "TwoClasses can be carried out on every bonsai.", _no_local_column, known.ONE_ROW)
+@entry(4, "error", _no_local_column, known.ONE_ROW)
 def _one_row(case: Case, repaired: bool) -> Verdicts:
+    """TwoClasses can be carried out on every bonsai."""
     for bonsai in Digraph(case.matrix, case.rows).bonsais:
         yield bool(bonsai.local) or (repaired and len(bonsai.paths) == 1)
 
@@ -110,18 +103,12 @@ def _three_roots(case: Case) -> Account:
     # The forest spans all bonsais, so its graph has them all on the right.
     bases = [b for b in central(case.matrix, case.rows) if united(b.cycles) == d.core]
     truth = shown(f"{named(case.rows)}-central", bases, case.rows)
-    return steps, truth, Whole("Forest", bool(bad), "The steps above use no repair.")
+    return steps, truth, Whole("Forest", "The steps above use no repair.", fails=bool(bad))
 
 
-@entry(
-    6,
-    ERROR,
-    "Theorems 7.22 and 7.23: Forest gives a feasible forest whenever there is one.",
-    _three_roots,
-    known.THREE_ROOTS,
-    known.THREE_ROOTS_ON_THE_RIGHT,
-)
+@entry(6, "error", _three_roots, known.THREE_ROOTS, known.THREE_ROOTS_ON_THE_RIGHT)
 def _forest(case: Case, repaired: bool) -> Verdicts:
+    """Theorems 7.22 and 7.23: Forest gives a feasible forest whenever there is one."""
     return forest_finds(case, right=len(case.rows) == 2, repaired=repaired)
 
 
@@ -132,15 +119,9 @@ def _beyond(case: Case) -> Account:
     return [*steps, *_loose_trees(d)], _is_cyclic(case), _r_cyclic(case)
 
 
-@entry(
-    7,
-    ERROR,
-    "Theorem 8.2 holds, and the rows R form a tree in each representation of O(R*).",
-    _beyond,
-    known.NOT_CYCLIC,
-    known.BEYOND_ARTIFICIAL,
-)
+@entry(7, "error", _beyond, known.NOT_CYCLIC, known.BEYOND_ARTIFICIAL)
 def _open_matrix(case: Case, repaired: bool) -> Verdicts:
+    """Theorem 8.2 holds, and the rows R form a tree in each representation of O(R*)."""
     yield from cyclic.characterized(case, repaired)
     yield from cyclic.rows_stay_connected(case, repaired)
 
@@ -154,14 +135,9 @@ def _not_represented(case: Case) -> Account:
     return steps, _is_cyclic(case), _r_cyclic(case)
 
 
-@entry(
-    8,
-    MISPRINT,
-    "Step 3 of RCyclic represents what steps 4 and 5 hang.",
-    _not_represented,
-    Case(example("cyclic"), (0, 1, 2)),
-)
+@entry(8, "misprint", _not_represented, Case(example("cyclic"), (0, 1, 2)))
 def _step_3(case: Case, repaired: bool) -> Verdicts:
+    """Step 3 of RCyclic represents what steps 4 and 5 hang."""
     d = Digraph(case.matrix, case.rows)
     skipped = d.sinks if repaired else d.acyclic
     if r_cyclic(case.matrix, case.rows):

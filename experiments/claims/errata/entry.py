@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from binetkit.model.graph import Representation
 from binetkit.results.verification import verify
 from binetkit.support.errors import InternalError
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai
-from experiments.claims.claim import EXAMPLE, Case, Claim, Evidence, Source, Verdicts, holds
-from experiments.claims.samples import Drawn
+from experiments.claims.claim import Case, Claim, Evidence, Source, Verdicts, holds, said_by
 from experiments.instances.representations import BasicGraph
 
-ERROR, MISPRINT, WITHDRAWN = "error", "misprint", "withdrawn"
+Kind = Literal["error", "misprint", "withdrawn"]
 
 
 class Truth(NamedTuple):
@@ -23,33 +21,38 @@ class Truth(NamedTuple):
 
 
 class Whole(NamedTuple):
-    """What a procedure does with no repair at all. `fails` is None if it is not affected."""
+    """What a procedure does with no repair at all: the last three fields of `Evidence`."""
 
     procedure: str
-    fails: bool | None
     outcome: str
+    fails: bool | None
 
 
 Account = tuple[Iterable[str], Truth, Whole]
+Explain = Callable[[Case], Account]
 # Takes the case, and whether the statement is repaired.
 Check = Callable[[Case, bool], Verdicts]
 
 
 class Entries(list[Claim]):
-    """The entries of one module. Calling it gives the decorator that adds a check."""
+    """The entries of one module. Calling it gives the decorator that adds a check.
+
+    The check's docstring is the statement under test.
+    """
 
     def __call__(
-        self, number: int, kind: str, says: str, explain: Callable[[Case], Account], *cases: Case
-    ) -> Callable[[Check], Check]:
-        def add(check: Check) -> Check:
-            source = Source("the entry's counterexamples", lambda _: cases, EXAMPLE)
-            reading = partial(Claim, f"Erratum {number}", says, source, kind=kind)
-            evidence = partial(_evidence, check, explain)
-            self.append(reading(partial(_plain, check, False), explain=evidence))
-            self.append(reading(partial(_plain, check, True), "repaired"))
-            return check
+        self, number: int, kind: Kind, explain: Explain, *cases: Case
+    ) -> Callable[[Check], None]:
+        return lambda check: self.add(number, kind, said_by(check), explain, check, *cases)
 
-        return add
+    def add(
+        self, number: int, kind: Kind, says: str, explain: Explain, check: Check, *cases: Case
+    ) -> None:
+        source = Source("the entry's counterexamples", lambda _: cases, "example")
+        reading = partial(Claim, f"Erratum {number}", says, source, kind=kind)
+        evidence = partial(_evidence, check, explain)
+        self.append(reading(partial(_plain, check, False), explain=evidence))
+        self.append(reading(partial(_plain, check, True), "repaired"))
 
 
 def _plain(check: Check, repaired: bool, case: Case) -> Verdicts:
@@ -57,26 +60,16 @@ def _plain(check: Check, repaired: bool, case: Case) -> Verdicts:
     return map(holds, check(case, repaired))
 
 
-def _evidence(check: Check, explain: Callable[[Case], Account], case: Case) -> Evidence:
+def _evidence(check: Check, explain: Explain, case: Case) -> Evidence:
     steps, (checked, basis), whole = explain(case)
     graph = None
     if basis:
-        graph = Representation(basis.edges, tuple(Drawn(case.matrix, basis=basis).nonbasic()))
+        graph = basis.graph_of(case.matrix)
         if not verify(case.matrix, graph):
             raise InternalError("the graph of an erratum does not represent its matrix")
         checked += " B·A = N holds exactly for this graph."
     fails = not all(_plain(check, False, case))
-    return Evidence(
-        case.matrix,
-        case.rows,
-        tuple(steps),
-        checked,
-        graph,
-        fails,
-        whole.procedure,
-        whole.outcome,
-        whole.fails,
-    )
+    return Evidence(case.matrix, case.rows, tuple(steps), checked, graph, fails, *whole)
 
 
 def named(lines: Bonsai | Iterable[int], letter: str = "e") -> str:

@@ -12,17 +12,7 @@ from experiments.claims.chapters.ch04_binet.operations import (
 )
 from experiments.claims.chapters.ch06_decomposition.decomposition import Split
 from experiments.claims.claim import Case, Verdicts
-from experiments.claims.errata.entry import (
-    ERROR,
-    MISPRINT,
-    Account,
-    Entries,
-    Truth,
-    Whole,
-    listed,
-    named,
-    shown,
-)
+from experiments.claims.errata.entry import Account, Entries, Truth, Whole, listed, named, shown
 from experiments.instances.matrices import (
     Rows,
     binet_by_oracle,
@@ -41,17 +31,16 @@ def _binet(case: Case) -> Truth:
 
 
 def _too_wide(case: Case) -> Account:
-    n, m = len(case.matrix), len({*map(tuple, case.matrix.transpose())})
+    n, m = len(case.matrix), len({*map(tuple, case.matrix.T)})
     steps = [f"There are {m} distinct columns, and the printed bound is {column_bound(n)}."]
     rejected = m > column_bound(n)
     outcome = 'Step 1 answers "not binet".' if rejected else "Step 1 lets it pass."
-    return steps, _binet(case), Whole("Camion", rejected, outcome)
+    return steps, _binet(case), Whole("Camion", outcome, fails=rejected)
 
 
-@entry(
-    1, ERROR, "Lemma 4.10 bounds the distinct columns of a binet matrix.", _too_wide, known.LOOPS
-)
+@entry(1, "error", _too_wide, known.LOOPS)
 def _columns(case: Case, repaired: bool) -> Verdicts:
+    """Lemma 4.10 bounds the distinct columns of a binet matrix."""
     if binet_by_oracle(case.matrix):
         yield from few_columns(case, repaired)
 
@@ -60,17 +49,12 @@ def _of_both_kinds(case: Case) -> Account:
     bases = representations(case.matrix)
     counts = len(bases), sum(b.cyclic for b in bases), sum(not b.full for b in bases)
     steps = ["Representations in all: {}. Cyclic: {}. ½-binet: {}.".format(*counts)]
-    return steps, _binet(case), Whole("Binet", None, "It takes connected matrices only.")
+    return steps, _binet(case), Whole("Binet", "It takes connected matrices only.", fails=None)
 
 
-@entry(
-    2,
-    ERROR,
-    "Lemma 4.12: an integral binet matrix is cyclic or ½-binet.",
-    _of_both_kinds,
-    known.TWO_BLOCKS,
-)
+@entry(2, "error", _of_both_kinds, known.TWO_BLOCKS)
 def _blocks(case: Case, repaired: bool) -> Verdicts:
+    """Lemma 4.12: an integral binet matrix is cyclic or ½-binet."""
     blocks = [((0, 1, 2), (0, 1)), ((3,), (2,))]
     for part in [case.matrix.submatrix(*block) for block in blocks] if repaired else [case.matrix]:
         if binet_by_oracle(part):
@@ -82,17 +66,12 @@ def _falls_apart(case: Case) -> Account:
     apart = not is_connected(rest)
     steps = [f"For R = {named(case.rows)}, A(τ) is {rest}, which is {'not ' * apart}connected."]
     outcome = "Step 6 calls it on A(τ), and its input must be connected."
-    return steps, _binet(case), Whole("Decomposition", apart, outcome)
+    return steps, _binet(case), Whole("Decomposition", outcome, fails=apart)
 
 
-@entry(
-    3,
-    ERROR,
-    "Decomposition hands on a matrix that it can take itself.",
-    _falls_apart,
-    known.FALLS_APART,
-)
+@entry(3, "error", _falls_apart, known.FALLS_APART)
 def _derived(case: Case, repaired: bool) -> Verdicts:
+    """Decomposition hands on a matrix that it can take itself."""
     if is_connected(case.matrix) and repaired:
         yield procedures.decomposition(case.matrix) is not None
     elif is_connected(case.matrix):
@@ -124,18 +103,12 @@ def _two_readings(case: Case) -> Account:
     if passes and not cells.meet_conditions(repaired=True):
         steps += ["N(Σ) is {n_I,n_II} ½-binet without these rows, but not with them."]
     outcome = f'It asks for R_i*-cyclic matrices, and answers "{"not " * (not passes)}bicyclic".'
-    return steps, shown("bicyclic", bases), Whole("Bicyclic", passes != bool(bases), outcome)
+    return steps, shown("bicyclic", bases), Whole("Bicyclic", outcome, fails=passes != bool(bases))
 
 
-@entry(
-    9,
-    MISPRINT,
-    "With E_i or E_{i,½} as printed, Theorem 10.2 characterizes the bicyclic matrices.",
-    _two_readings,
-    known.ROW_OFF_THE_CYCLE,
-    known.STEMS_IN_CELLS,
-)
+@entry(9, "misprint", _two_readings, known.ROW_OFF_THE_CYCLE, known.STEMS_IN_CELLS)
 def _bicyclic(case: Case, repaired: bool) -> Verdicts:
+    """With E_i or E_{i,½} as printed, Theorem 10.2 characterizes the bicyclic matrices."""
     yield from bicyclic.characterization(case, repaired)
     if not repaired:
         yield _passes_bicyclic(case) == any(b.bicyclic for b in representations(case.matrix))
@@ -157,11 +130,12 @@ def _no_matroid(case: Case) -> Account:
     )
     steps = [f"The complements of the independent sets are {printed}. A matroid needs {{}} too."]
     truth = Truth(f"The dual matroid has the independent sets {meant}.")
-    return steps, truth, Whole("Binet", None, "It uses no dual.")
+    return steps, truth, Whole("Binet", "It uses no dual.", fails=None)
 
 
-@entry(18, MISPRINT, "Section 4.6.2 defines the dual matroid.", _no_matroid, known.A_LOOP)
+@entry(18, "misprint", _no_matroid, known.A_LOOP)
 def _dual(case: Case, repaired: bool) -> Verdicts:
+    """Section 4.6.2 defines the dual matroid."""
     family = _dual_family(case, repaired)
     # The axioms (I1) to (I3).
     yield Rows() in family

@@ -8,7 +8,7 @@ from binetkit.algebra.canonical import canonical_form
 from binetkit.model.matrix import Matrix
 from binetkit.network import is_network
 from binetkit.results.excluded import BINET_MINORS, excluded_minors
-from experiments.claims.claim import EXAMPLE, Case, Claims, Source, Verdicts
+from experiments.claims.claim import Case, Claims, Verdicts, source
 from experiments.instances.census.minors import search_minors
 
 claim = Claims()
@@ -30,15 +30,17 @@ class _Table(Case):
 
     def kinds(self) -> tuple[int, list[int]]:
         classes = set(map(canonical_form, self.minors))
-        others = sorted(sum(a.shape) for a in classes if not is_network(a.transpose()))
+        others = sorted(sum(a.shape) for a in classes if not is_network(a.T))
         return len(classes) - len(others), others
 
 
+@source("the table's totally unimodular minors, found by our own search", "example")
 def _table(_: Random) -> Iterator[_Table]:
     minors = tuple(minor.matrix for minor in excluded_minors() if minor.totally_unimodular)
     yield _Table(minors[0], minors=minors)
 
 
+@source("minors of random sums of graphic and cographic matrices and R10")
 def _fresh(rng: Random) -> Iterator[Case]:
     return map(Case, search_minors(rng, _TRIALS, regular=True))
 
@@ -47,24 +49,19 @@ def _names(cases: Sequence[Case]) -> str:
     return f"{len({canonical_form(case.matrix) for case in cases})} different classes"
 
 
-@claim(
+@claim.of(
     "Section 4.6",
-    "There are 31 regular excluded minors: 29 cographic ones, and two of 15 and 16 elements.",
-    Source("the table's totally unimodular minors, found by our own search", _table, EXAMPLE),
+    _table,
     reading="regular excluded minors",
     note="This compares counts and sizes, and no matrix of the paper.",
     measure=lambda cases: cases[0].described(),
 )
 def published_counts(case: _Table) -> Verdicts:
+    """There are 31 regular excluded minors: 29 cographic ones, and two of 15 and 16 elements."""
     yield case.kinds() == (_COGRAPHIC, _OTHER_SIZES)
 
 
-@claim(
-    "Section 4.6",
-    "Every totally unimodular matrix that is not binet has one of those 31 as a minor.",
-    Source("minors of random sums of graphic and cographic matrices and R10", _fresh),
-    reading="no further regular excluded minor",
-    measure=_names,
-)
+@claim.of("Section 4.6", _fresh, reading="no further regular excluded minor", measure=_names)
 def nothing_new(case: Case) -> Verdicts:
+    """Every totally unimodular matrix that is not binet has one of those 31 as a minor."""
     yield BINET_MINORS.name_of(case.matrix) is not None

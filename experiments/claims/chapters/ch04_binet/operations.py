@@ -8,14 +8,14 @@ from random import Random
 import networkx as nx
 
 from binetkit.algebra import one_sum
-from binetkit.model.graph import Representation, reversed_edge
+from binetkit.model.graph import reversed_edge
 from binetkit.model.matrix import Matrix
 from binetkit.model.pivoting import pivot
 from binetkit.model.weights import binet_matrix
 from binetkit.recognizer import is_binet
 from binetkit.results.verification import verify
 from experiments.claims.chapters import known
-from experiments.claims.claim import EXHAUSTIVE, Case, Claims, Iff, Source, Verdicts
+from experiments.claims.claim import Case, Claims, Iff, Source, Verdicts, source
 from experiments.claims.samples import GRAPHS, MATRICES, Drawn
 from experiments.harness.shrinking import one_line_less
 from experiments.instances.census.wide import basis_shapes
@@ -35,13 +35,15 @@ from experiments.instances.small import random_graph, solved, switched_at
 claim = Claims()
 
 
-@claim("Section 4.1", "WeightCircuit computes B⁻¹N.", GRAPHS)
+@claim.of("Section 4.1", GRAPHS)
 def weight_circuit(case: Drawn) -> Verdicts:
-    yield binet_matrix(Representation(case.basis.edges, tuple(case.nonbasic()))) == case.matrix
+    """WeightCircuit computes B⁻¹N."""
+    yield binet_matrix(case.basis.graph_of(case.matrix)) == case.matrix
 
 
-@claim("Lemma 4.1", "An entry is ±½, ±2 or ±1 by the place of its edge in the circuit.", GRAPHS)
+@claim.of("Lemma 4.1", GRAPHS)
 def entry_sizes(case: Drawn) -> Verdicts:
+    """An entry is ±½, ±2 or ±1 by the place of its edge in the circuit."""
     basis = case.basis.switched()
     stems = basis.stems(united(basis.cycles))
     for i, j, value in case.matrix.entries():
@@ -53,13 +55,13 @@ def entry_sizes(case: Drawn) -> Verdicts:
             yield abs(value) == (2 if doubled and not is_directed(edge) else 1)
 
 
-@claim(
+@claim.of(
     "Lemma 4.2",
-    "A column is nonnegative iff the walk round its circuit is consistently oriented.",
     GRAPHS,
     note="The walk is read as consistent everywhere once the nonbasic edge is reversed.",
 )
 def consistent_walk(case: Drawn) -> Verdicts:
+    """A column is nonnegative iff the walk round its circuit is consistently oriented."""
     for column, edge in zip(columns_of(case.matrix), case.nonbasic(), strict=True):
         # The walk passes a half-edge like a loop, and the path of a handcuff twice.
         circuit = [
@@ -75,9 +77,10 @@ def consistent_walk(case: Drawn) -> Verdicts:
         yield Iff(min(column.values()) > 0, not any(heads.values()))
 
 
-@claim("Lemma 4.3", "Switching at a node does not change the matrix.", GRAPHS)
+@claim.of("Lemma 4.3", GRAPHS)
 def switching(case: Drawn) -> Verdicts:
-    node = {case.rng().randrange(case.matrix.shape[0])}
+    """Switching at a node does not change the matrix."""
+    node = {case.rng().randrange(len(case.matrix))}
     yield (
         solved(switched_at(case.basis.edges, node), switched_at(case.nonbasic(), node))
         == case.matrix
@@ -92,27 +95,26 @@ def _with_column_changed(rng: Random, matrix: Matrix) -> Iterator[Matrix]:
     yield with_columns(matrix, [{rng.randrange(n): 1}])
 
 
-@claim(
-    "Lemma 4.4",
-    "Deleting, repeating or signing a line, or adding a unit line, keeps a matrix binet.",
-    GRAPHS,
-)
+@claim.of("Lemma 4.4", GRAPHS)
 def line_operations(case: Drawn) -> Verdicts:
+    """Deleting, repeating or signing a line, or adding a unit line, keeps a matrix binet."""
     rng, matrix = case.rng(), case.matrix
-    rows = (other.transpose() for other in _with_column_changed(rng, matrix.transpose()))
+    rows = (other.T for other in _with_column_changed(rng, matrix.T))
     results = [rng.choice(list(one_line_less(matrix))), *_with_column_changed(rng, matrix), *rows]
     yield from map(binet_by_oracle, rng.sample(results, 3))
 
 
-@claim("Theorem 4.5", "Every submatrix of a binet matrix is binet.", GRAPHS)
+@claim.of("Theorem 4.5", GRAPHS)
 def submatrices(case: Drawn) -> Verdicts:
+    """Every submatrix of a binet matrix is binet."""
     rng = case.rng()
     lines = (rng.sample(range(count), rng.randint(1, count)) for count in case.matrix.shape)
     yield binet_by_oracle(case.matrix.submatrix(*lines))
 
 
-@claim("Lemma 4.6", "A matrix is binet iff its blocks are.", MATRICES)
+@claim.of("Lemma 4.6", MATRICES)
 def blocks(case: Case) -> Verdicts:
+    """A matrix is binet iff its blocks are."""
     other = random_graph(case.rng(), 3)[0]
     yield Iff(binet_by_oracle(one_sum(other, case.matrix)), binet_by_oracle(case.matrix))
 
@@ -122,23 +124,25 @@ def _pivoted(case: Case) -> Iterator[Matrix]:
         yield pivot(case.matrix, *case.rng().choice(entries)[:2])
 
 
-@claim("Lemma 4.7", "A pivot keeps a matrix binet.", GRAPHS)
+@claim.of("Lemma 4.7", GRAPHS)
 def pivots(case: Drawn) -> Verdicts:
+    """A pivot keeps a matrix binet."""
     yield from map(binet_by_oracle, _pivoted(case))
 
 
-@claim("Lemma 4.8", "A pivot keeps a matrix connected.", MATRICES)
+@claim.of("Lemma 4.8", MATRICES)
 def pivots_keep_connected(case: Case) -> Verdicts:
+    """A pivot keeps a matrix connected."""
     if is_connected(case.matrix):
         yield from map(is_connected, _pivoted(case))
 
 
-@claim("Lemma 4.9", "Some representation has one bidirected edge in each basic component.", GRAPHS)
+@claim.of("Lemma 4.9", GRAPHS)
 def few_bidirected(case: Drawn) -> Verdicts:
+    """Some representation has one bidirected edge in each basic component."""
     basis = case.basis.switched()
-    nonbasic = tuple(basis.edge_of(case.matrix, j) for j in range(case.matrix.shape[1]))
     bidirected = [edge for edge in basis.edges if len(edge) == 1 or not is_directed(edge)]
-    yield verify(case.matrix, Representation(basis.edges, nonbasic))
+    yield verify(case.matrix, basis.graph_of(case.matrix))
     yield all(sum(edge[0][0] in tree for edge in bidirected) == 1 for tree in basis.trees)
 
 
@@ -152,7 +156,7 @@ def _complete(_: Random) -> Iterator[Drawn]:
 
 
 COMPLETE = Source(
-    "every basis on up to 4 nodes, with all possible nonzero columns", _complete, EXHAUSTIVE
+    "every basis on up to 4 nodes, with all possible nonzero columns", _complete, "exhaustive"
 )
 
 
@@ -177,8 +181,9 @@ def few_columns(case: Case, repaired: bool = False) -> Verdicts:
     yield m + 1 <= column_bound(n) + 2 * n if repaired else m <= column_bound(n)
 
 
-@claim("Lemma 4.11", "A binet matrix has a proper representation.", GRAPHS)
+@claim.of("Lemma 4.11", GRAPHS)
 def proper(case: Drawn) -> Verdicts:
+    """A binet matrix has a proper representation."""
     basis = case.basis.switched()
     entering = [row for row, edge in enumerate(basis.edges) if all(s > 0 for _, s in edge)]
     yield all(
@@ -189,36 +194,32 @@ def proper(case: Drawn) -> Verdicts:
         yield len(own) == 1 and bool(basis.nodes(own) & basis.central.keys())
 
 
+@source("integral binet matrices up to 5×5, and the matrix of the errata")
 def _integral(rng: Random) -> Iterator[Case]:
     yield known.TWO_BLOCKS
     matrices = (random_graph(rng, 5)[0] for _ in range(600))
     yield from (Case(a) for a in matrices if a.denominator == 1 and a.shape[0] <= a.shape[1])
 
 
-_INTEGRAL = Source("integral binet matrices up to 5×5, and the matrix of the errata", _integral)
-
-
-@claim(
+@claim.of(
     "Lemma 4.12",
-    "An integral binet matrix is cyclic or ½-binet.",
-    _INTEGRAL,
+    _integral,
     note="One block can need a full cycle and another a half-edge.",
     errata=(2,),
 )
 def cyclic_or_half_binet(case: Case) -> Verdicts:
+    """An integral binet matrix is cyclic or ½-binet."""
     yield any(basis.cyclic or not basis.full for basis in representations(case.matrix))
 
 
-@claim(
-    "Lemma 4.12", "A connected integral binet matrix is cyclic or ½-binet.", _INTEGRAL, "repaired"
-)
+@claim.of("Lemma 4.12", _integral, "repaired")
 def connected_cyclic_or_half_binet(case: Case) -> Verdicts:
+    """A connected integral binet matrix is cyclic or ½-binet."""
     if is_connected(case.matrix):
         yield from cyclic_or_half_binet(case)
 
 
-@claim(
-    "Theorem 4.13", "Row operations turn [I A] into an incidence matrix iff it is binet.", MATRICES
-)
+@claim.of("Theorem 4.13", MATRICES)
 def convertible(case: Case) -> Verdicts:
+    """Row operations turn [I A] into an incidence matrix iff it is binet."""
     yield Iff(binet_by_oracle(case.matrix), is_binet(with_identity(case.matrix)))

@@ -15,7 +15,7 @@ from experiments.claims.chapters.ch04_binet.projective_search import (
     is_minor_minimal,
     minimal_subgraphs,
 )
-from experiments.claims.claim import EXHAUSTIVE, Case, Claims, Source, Verdicts
+from experiments.claims.claim import Case, Claims, Verdicts, source
 
 claim = Claims()
 
@@ -28,6 +28,7 @@ class _Tally(Case):
     found: tuple[str, ...] = ()
 
 
+@source("the graphs that our search finds, and their count", "exhaustive")
 def _cases(_: Random) -> Iterator[Case]:
     """A graph's case has its graph6 as the detail. The shipped ones need no search, so go first."""
     yield from map(_graph_case, _SHIPPED)
@@ -38,14 +39,14 @@ def _cases(_: Random) -> Iterator[Case]:
 
 def _graph_case(code: str) -> Case:
     edges = list(decoded(code).edges)
-    return Case(network_matrix(edges, spanning_forest(edges)).transpose(), detail=code)
+    return Case(network_matrix(edges, spanning_forest(edges)).T, detail=code)
 
 
 @claim(
     "Section 4.6",
     f"The projective plane has {_MINORS} forbidden minors, and {_SUBGRAPHS} minimal forbidden "
     "subgraphs up to subdivision.",
-    Source("the graphs that our search finds, and their count", _cases, EXHAUSTIVE),
+    _cases,
     reading="forbidden graphs",
     note="The search tries all embeddings of a graph, and the recognizer confirms each find. That "
     "no other graph exists is Archdeacon's theorem, and is not checked.",

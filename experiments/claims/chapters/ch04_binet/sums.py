@@ -1,15 +1,14 @@
 """Sums (section 2.3) and duality (section 4.6)."""
 
 from collections.abc import Callable
-from functools import partial
 from random import Random
 
 from binetkit import algebra
 from binetkit.applications.regularity import check_regularity
 from binetkit.model.matrix import Matrix
-from experiments.claims.claim import Case, Claims, Iff, Verdicts, sample
+from experiments.claims.claim import Case, Claims, Iff, Source, Verdicts, sample
+from experiments.claims.samples import random_matrices
 from experiments.instances.matrices import maximal_minors, with_identity
-from experiments.instances.small import random_matrix
 
 claim = Claims()
 
@@ -27,42 +26,34 @@ def _is_unimodular(matrix: Matrix) -> bool:
     return bool(check_regularity(matrix, 1).is_regular)
 
 
-def _of_unimodular(add: Callable[[Matrix, Matrix], Matrix], rng: Random) -> Case | None:
-    parts = random_parts(rng)
-    return (
-        Case(add(*parts), detail=f"the sum of {parts}") if all(map(_is_unimodular, parts)) else None
-    )
+def _sums(add: Callable[[Matrix, Matrix], Matrix]) -> Source[Case]:
+    def draw(rng: Random) -> Case | None:
+        if all(map(_is_unimodular, parts := random_parts(rng))):
+            return Case(add(*parts), detail=f"the sum of {parts}")
+        return None
+
+    return sample("pairs of totally unimodular matrices up to 4×5", 100, draw)
 
 
-def _stays_unimodular(case: Case) -> Verdicts:
+_CLOSED = "The {}-sum of two totally unimodular matrices is totally unimodular."
+
+
+@claim("Section 2.3", _CLOSED.format(1), _sums(algebra.one_sum), "1-sums")
+@claim("Section 2.3", _CLOSED.format(2), _sums(algebra.two_sum), "2-sums")
+@claim("Section 2.3", _CLOSED.format(3), _sums(algebra.three_sum), "3-sums")
+def stays_unimodular(case: Case) -> Verdicts:
     yield _is_unimodular(case.matrix)
 
 
-_SUMS: tuple[Callable[[Matrix, Matrix], Matrix], ...] = (
-    algebra.one_sum,
-    algebra.two_sum,
-    algebra.three_sum,
-)
-for _k, _add in enumerate(_SUMS, 1):
-    claim(
-        "Section 2.3",
-        f"The {_k}-sum of two totally unimodular matrices is totally unimodular.",
-        sample(
-            "pairs of totally unimodular matrices up to 4×5", 100, partial(_of_unimodular, _add)
-        ),
-        reading=f"{_k}-sums",
-    )(_stays_unimodular)
-
-
-@claim(
+@claim.of(
     "Section 4.6",
-    "The transpose of a compact representation matrix represents the dual matroid.",
-    sample("matrices up to 4×4", 100, lambda rng: Case(random_matrix(rng, 4, (0, 0, 1, -1, 2)))),
+    random_matrices("matrices up to 4×4", 100, 4, (0, 0, 1, -1, 2)),
     reading="duality",
 )
 def transposes_are_dual(case: Case) -> Verdicts:
+    """The transpose of a compact representation matrix represents the dual matroid."""
     n, m = case.matrix.shape
-    theirs = maximal_minors(with_identity(case.matrix.transpose()))
+    theirs = maximal_minors(with_identity(case.matrix.T))
     for basis, determinant in maximal_minors(with_identity(case.matrix)).items():
         others = sorted((x + m) % (n + m) for x in range(n + m) if x not in basis)
         yield Iff(determinant, theirs[tuple(others)])

@@ -9,7 +9,7 @@ from statistics import linear_regression, median
 
 from binetkit.recognizer import is_binet
 from experiments import planted
-from experiments.claims.claim import MEASUREMENT, Case, Claims, Source, Verdicts
+from experiments.claims.claim import Case, Claims, Verdicts, source
 
 claim = Claims()
 _SIZES, _REPEATS = (16, 32, 64, 128), 5
@@ -30,6 +30,10 @@ class Timed(Case):
         return linear_regression([log(n) for n in _SIZES], logs).slope
 
 
+@source(
+    f"6 planted families at n = {_SIZES[0]} to {_SIZES[-1]} and m = 2n, {_REPEATS} matrices a size",
+    "measurement",
+)
 def _timed(rng: Random) -> Iterator[Timed]:
     for name in "r_cyclic", "half_binet", "bicyclic", "mixed", "central_one", "central_two":
         medians = []
@@ -50,19 +54,14 @@ def _exponents(cases: Sequence[Timed]) -> str:
     )
 
 
-@claim(
+@claim.of(
     "Theorem 6.1",
-    "On the sizes measured, the recognizer's CPU time grows no faster than n⁶m.",
-    Source(
-        f"6 planted families at n = {_SIZES[0]} to {_SIZES[-1]} and m = 2n, {_REPEATS} "
-        "matrices a size",
-        _timed,
-        MEASUREMENT,
-    ),
+    _timed,
     "running time",
     "A fit to timings of binet matrices. It varies between runs and says nothing of the "
     "worst case.",
     _exponents,
 )
 def polynomial(case: Timed) -> Verdicts:
+    """On the sizes measured, the recognizer's CPU time grows no faster than n⁶m."""
     yield case.exponent <= _BOUND

@@ -24,7 +24,7 @@ from experiments.instances.matrices import HALF, Rows, columns_of, on_rows, ones
 
 def as_bitsets(matrix: Matrix) -> Nonnegative:
     doubled = ({i: int(2 * x) for i, x in column.items()} for column in columns_of(matrix))
-    return Nonnegative.from_doubled(matrix.shape[0], doubled)
+    return Nonnegative.from_doubled(len(matrix), doubled)
 
 
 class Bonsai:

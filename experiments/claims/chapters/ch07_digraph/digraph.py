@@ -41,13 +41,9 @@ NEAR = sample(
 _ONLY_CYCLIC = "For R*-cyclic representations only."
 
 
-@claim(
-    "Lemma 7.6",
-    "Eℓpath gives the paths that a column generates in a bonsai.",
-    CYCLIC,
-    note=_ONLY_CYCLIC,
-)
+@claim.of("Lemma 7.6", CYCLIC, note=_ONLY_CYCLIC)
 def paths_are_stems(case: Hung) -> Verdicts:
+    """Eℓpath gives the paths that a column generates in a bonsai."""
     for bonsai in case.digraph.bonsais:
         for j, paths in bonsai.paths_of.items():
             yield set(paths) == set(case.generated(bonsai, j))
@@ -58,34 +54,24 @@ def _senses(bonsai: Bonsai, ends: Callable[[Rows], dict[int, int]], node: int) -
         yield Iff(ends(one)[node] == ends(other)[node], bonsai.alike(one, other))
 
 
-@claim(
-    "Lemma 7.7",
-    "Paths of a bonsai meet its root in the same sense iff TwoClasses puts them together.",
-    CYCLIC,
-    note=_ONLY_CYCLIC,
-)
+@claim.of("Lemma 7.7", CYCLIC, note=_ONLY_CYCLIC)
 def two_classes(case: Hung) -> Verdicts:
+    """Paths of a bonsai meet its root in the same sense iff TwoClasses puts them together."""
     for bonsai in case.digraph.bonsais:
         yield from _senses(bonsai, case.basis.ends, case.root(bonsai))
 
 
-@claim(
-    "Lemma 7.8",
-    "A bonsai whose paths have a common end has a network matrix N_ℓ.",
-    CYCLIC,
-    note=_ONLY_CYCLIC,
-)
+@claim.of("Lemma 7.8", CYCLIC, note=_ONLY_CYCLIC)
 def bonsai_matrices(case: Hung) -> Verdicts:
+    """A bonsai whose paths have a common end has a network matrix N_ℓ."""
     yield from (bonsai.is_network for bonsai in case.digraph.bonsais)
 
 
-@claim(
-    "Lemma 7.9",
-    "In a network representation of N_ℓ the paths share an end, and their class gives "
-    "their sense there.",
-    NEAR,
-)
+@claim.of("Lemma 7.9", NEAR)
 def rooted_representations(case: Case) -> Verdicts:
+    """In a network representation of N_ℓ the paths share an end, and their class gives their sense
+    there.
+    """
     for bonsai in Digraph(case.matrix, case.rows).bonsais:
         if bonsai.local and (graph := recognize_network(bonsai.bonsai_matrix).representation):
             tree, rows, n = rooted_tree(graph), sorted(bonsai.rows), graph.nodes
@@ -95,12 +81,9 @@ def rooted_representations(case: Case) -> Verdicts:
             yield from _senses(bonsai, ends.__getitem__, min(shared, default=0))
 
 
-@claim(
-    "Lemma 7.10",
-    "If N_ℓ is a network matrix, the classes give the sense of two paths at any common end.",
-    CENTRAL,
-)
+@claim.of("Lemma 7.10", CENTRAL)
 def any_common_end(case: Central) -> Verdicts:
+    """If N_ℓ is a network matrix, the classes give the sense of two paths at any common end."""
     for bonsai in case.digraph.bonsais:
         for one, other in combinations(bonsai.paths, 2) if bonsai.is_network else ():
             first, second = case.basis.ends(one), case.basis.ends(other)
@@ -108,33 +91,26 @@ def any_common_end(case: Central) -> Verdicts:
                 yield Iff(first[shared[0]] == second[shared[0]], bonsai.alike(one, other))
 
 
-@claim(
-    "Proposition 7.12",
-    "The vector g counts the stems of a column along each path of a bonsai.",
-    CYCLIC,
-    note=_ONLY_CYCLIC,
-)
+@claim.of("Proposition 7.12", CYCLIC, note=_ONLY_CYCLIC)
 def loads(case: Hung) -> Verdicts:
+    """The vector g counts the stems of a column along each path of a bonsai."""
     for bonsai in case.digraph.bonsais:
         for j in case.digraph.intervals:
             stems = Counter(case.generated(bonsai, j))
             yield bonsai.g(j) == stems.total() and all(bonsai.g(j, p) == stems[p] for p in stems)
 
 
-@claim("Corollary 7.13", "A column with g = 2 in some bonsai covers the basic cycle.", CYCLIC)
+@claim.of("Corollary 7.13", CYCLIC)
 def two_stems_cover(case: Hung) -> Verdicts:
+    """A column with g = 2 in some bonsai covers the basic cycle."""
     for j, interval in case.digraph.intervals.items():
         if any(bonsai.g(j) == 2 for bonsai in case.digraph.bonsais):
             yield interval == case.core
 
 
-@claim(
-    "Proposition 7.14",
-    "A bonsai has an arc in D to each bonsai between it and the cycle.",
-    CYCLIC,
-    note=_ONLY_CYCLIC,
-)
+@claim.of("Proposition 7.14", CYCLIC, note=_ONLY_CYCLIC)
 def arcs_along_stems(case: Hung) -> Verdicts:
+    """A bonsai has an arc in D to each bonsai between it and the cycle."""
     d = case.digraph
     for bonsai in d.bonsais:
         stem = case.stems[case.root(bonsai)]
@@ -155,16 +131,18 @@ def right_bonsais_joined(case: Central, repaired: bool = False) -> Verdicts:
             yield case.digraph.joined(one, other)
 
 
-@claim("Lemma 7.16", "Bonsais on a directed cycle of D have one path each and the same g.", NEAR)
+@claim.of("Lemma 7.16", NEAR)
 def strong_components(case: Case) -> Verdicts:
+    """Bonsais on a directed cycle of D have one path each and the same g."""
     d = Digraph(case.matrix, case.rows)
     for one, other in permutations(d.bonsais, 2):
         if d.has_arc(one, other) and d.has_arc(other, one):
             yield len(one.paths) == 1 and all(one.g(j) == other.g(j) for j in d.intervals)
 
 
-@claim("Lemma 7.17", "A column through both edges at a central node covers the cycle.", CENTRAL)
+@claim.of("Lemma 7.17", CENTRAL)
 def through_the_centre(case: Central) -> Verdicts:
+    """A column through both edges at a central node covers the cycle."""
     yield from (case.core <= case.digraph.supports[j] for j in case.digraph.sets[0])
 
 

@@ -14,34 +14,34 @@ from experiments.claims.chapters.ch07_digraph.forests import (
     spanning_forests,
 )
 from experiments.claims.chapters.ch11_central.sides import CENTRAL, Central
-from experiments.claims.claim import Case, Claims, Source, Verdicts
+from experiments.claims.claim import Case, Claims, Verdicts, source
 from experiments.instances.matrices import supports
 from experiments.instances.small import connected_plant
 
 claim = Claims()
 
 
-@claim("Theorem 7.20", "An R*-cyclic representation induces a feasible forest of D.", CYCLIC)
+@claim.of("Theorem 7.20", CYCLIC)
 def induced_forest(case: Hung) -> Verdicts:
+    """An R*-cyclic representation induces a feasible forest of D."""
     if bonsais := case.digraph.bonsais:
         yield is_feasible(case.digraph, {bonsai: case.slot(bonsai) for bonsai in bonsais})
 
 
-@claim(
-    "Theorem 7.21",
-    "The right side of a central representation induces a right-feasible forest.",
-    CENTRAL,
-)
+@claim.of("Theorem 7.21", CENTRAL)
 def induced_right_forest(case: Central) -> Verdicts:
+    """The right side of a central representation induces a right-feasible forest."""
     if case.forest:
         yield is_right_feasible(case.digraph, case.forest)
 
 
+@source(f"{NEAR.text}, and the matrix of the errata")
 def _with_two_roots(rng: Random) -> Iterator[Case]:
     yield known.THREE_ROOTS
     yield from NEAR.make(rng)
 
 
+@source("the right sides of planted central matrices, and a variant of the errata's matrix")
 def _right_sides(rng: Random) -> Iterator[Case]:
     yield known.THREE_ROOTS_ON_THE_RIGHT
     for _ in range(300):
@@ -56,17 +56,12 @@ _PRINTED = "Forest as printed, over all truth assignments, against a search thro
 _REPAIRED = "The recognizer's Forest, against a search through all forests."
 _FEASIBLE = "Forest gives a feasible spanning forest whenever there is one."
 _RIGHT = "Forest gives a right-feasible spanning forest whenever there is one."
-_ROOTS = Source(f"{NEAR.text}, and the matrix of the errata", _with_two_roots)
-_RIGHT_SIDES = Source(
-    "the right sides of planted central matrices, and a variant of the errata's matrix",
-    _right_sides,
-)
 
 
-@claim("Theorem 7.22", _FEASIBLE, _ROOTS, note=_PRINTED, errata=(6,))
-@claim("Theorem 7.22", _FEASIBLE, _ROOTS, "repaired", _REPAIRED, repaired=True)
-@claim("Theorem 7.23", _RIGHT, _RIGHT_SIDES, note=_PRINTED, errata=(6,), right=True)
-@claim("Theorem 7.23", _RIGHT, _RIGHT_SIDES, "repaired", _REPAIRED, right=True, repaired=True)
+@claim("Theorem 7.22", _FEASIBLE, _with_two_roots, note=_PRINTED, errata=(6,))
+@claim("Theorem 7.22", _FEASIBLE, _with_two_roots, "repaired", _REPAIRED, repaired=True)
+@claim("Theorem 7.23", _RIGHT, _right_sides, note=_PRINTED, errata=(6,), right=True)
+@claim("Theorem 7.23", _RIGHT, _right_sides, "repaired", _REPAIRED, right=True, repaired=True)
 def forest_finds(case: Case, right: bool = False, repaired: bool = False) -> Verdicts:
     d, good = Digraph(case.matrix, case.rows), is_right_feasible if right else is_feasible
     if d.bonsais and any(good(d, forest) for forest in spanning_forests(d, d.acyclic)):

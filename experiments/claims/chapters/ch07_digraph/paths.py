@@ -7,7 +7,7 @@ from itertools import pairwise
 from random import Random
 
 from experiments import planted
-from experiments.claims.claim import Claims, Iff, Verdicts, sample
+from experiments.claims.claim import Claims, Iff, Verdicts, sampled
 from experiments.claims.samples import Drawn
 from experiments.instances.matrices import Rows, minimal_paths, overlap_graph, supports
 from experiments.instances.representations import rooted_tree
@@ -55,27 +55,21 @@ class TwoPaths(Drawn):
                     yield path, last, first
 
 
+@sampled("nonnegative network matrices with 4 to 9 rows, each with two paths", 1000)
 def _two_paths(rng: Random) -> TwoPaths | None:
     case = connected_plant(rng, [planted.network], range(4, 10))
-    tree, start = rooted_tree(case.representation), rng.randrange(case.matrix.shape[0])
+    tree, start = rooted_tree(case.representation), rng.randrange(len(case.matrix))
     stems = tree.stems(Rows([start]))
     rows = (*rng.choice(list(stems.values())), start)
     turns = sum(abs(x) == 2 for x in tree.ends(rows).values())
     return TwoPaths(case.matrix, rows, basis=tree) if len(rows) > 1 and turns < 2 else None
 
 
-_TREES = sample(
-    "nonnegative network matrices with 4 to 9 rows, each with two paths", 1000, _two_paths
-)
-
-
-@claim(
-    "Theorem 7.1",
-    "Two blue columns lie on one directed path iff minimal paths between them have evenly "
-    "many yellow edges.",
-    _TREES,
-)
+@claim.of("Theorem 7.1", _two_paths)
 def parity(case: TwoPaths) -> Verdicts:
+    """Two blue columns lie on one directed path iff minimal paths between them have evenly many
+    yellow edges.
+    """
     even: dict[tuple[int, int], bool] = {}
     for path in case.between_blue:
         ends = path[0], path[-1]
@@ -83,24 +77,24 @@ def parity(case: TwoPaths) -> Verdicts:
     yield from (Iff(case.in_line(*ends), value) for ends, value in even.items())
 
 
-@claim("Lemma 7.2", "The ends of a blue edge lie on one directed path.", _TREES)
+@claim.of("Lemma 7.2", _two_paths)
 def blue_edges(case: TwoPaths) -> Verdicts:
+    """The ends of a blue edge lie on one directed path."""
     yield from (case.in_line(*p) for p in case.between_blue if len(p) == 2 and case.blue(*p))
 
 
-@claim("Lemma 7.3", "The blue rows at the two ends of a yellow minimal path are adjacent.", _TREES)
+@claim.of("Lemma 7.3", _two_paths)
 def adjacent(case: TwoPaths) -> Verdicts:
+    """The blue rows at the two ends of a yellow minimal path are adjacent."""
     for _, last, first in case.yellow_paths():
         yield bool(case.basis.nodes([last]) & case.basis.nodes([first]))
 
 
-@claim(
-    "Lemma 7.4",
-    "Each column of a yellow minimal path passes their common node, and neighbours share "
-    "one edge there.",
-    _TREES,
-)
+@claim.of("Lemma 7.4", _two_paths)
 def common_node(case: TwoPaths) -> Verdicts:
+    """Each column of a yellow minimal path passes their common node, and neighbours share one edge
+    there.
+    """
     for path, last, first in case.yellow_paths():
         node = case.basis.nodes([last]) & case.basis.nodes([first])
         there = [Rows(row for row in case.sets[j] if case.basis.nodes([row]) & node) for j in path]
@@ -108,11 +102,8 @@ def common_node(case: TwoPaths) -> Verdicts:
         yield all(len(one & other) == 1 for one, other in pairwise(there))
 
 
-@claim(
-    "Lemma 7.5",
-    "The ends of a yellow minimal path lie on one directed path iff its length is even.",
-    _TREES,
-)
+@claim.of("Lemma 7.5", _two_paths)
 def yellow_parity(case: TwoPaths) -> Verdicts:
+    """The ends of a yellow minimal path lie on one directed path iff its length is even."""
     for path, _, _ in case.yellow_paths():
         yield Iff(case.in_line(path[0], path[-1]), len(path) % 2)

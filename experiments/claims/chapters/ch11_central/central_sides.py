@@ -5,7 +5,7 @@ from itertools import islice, permutations
 
 from binetkit.network import is_network
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai
-from experiments.claims.chapters.ch11_central.instances import Instance
+from experiments.claims.chapters.ch11_central.instances import Instance, Repairs
 from experiments.claims.chapters.ch11_central.lambda_ import Lambda, is_right_compatible
 from experiments.claims.chapters.ch11_central.omega import (
     create_ik,
@@ -13,7 +13,6 @@ from experiments.claims.chapters.ch11_central.omega import (
     omegas,
     under_sensitive,
 )
-from experiments.claims.chapters.ch11_central.repairs import Repairs
 from experiments.claims.chapters.ch11_central.sides import CENTRAL, Central
 from experiments.claims.claim import Claims, Verdicts
 from experiments.instances.matrices import united
@@ -40,13 +39,11 @@ def _lambdas(case: Central, repairs: Repairs) -> Iterator[tuple[Central, Instanc
         yield case, Lambda(case.digraph, case.right_extreme_set(), repairs)
 
 
-@claim(
-    "Lemma 11.16",
-    "I∩, I and Create-Ik give the part of a shared bonsai that lies on the cycle.",
-    CENTRAL,
-    note="I(E_u) is read as ranging over the other sensitive bonsais.",
+@claim.of(
+    "Lemma 11.16", CENTRAL, note="I(E_u) is read as ranging over the other sensitive bonsais."
 )
 def parts_of_the_cycle(case: Central) -> Verdicts:
+    """I∩, I and Create-Ik give the part of a shared bonsai that lies on the cycle."""
     for ready, extremes in _left_extreme(case):
         frame = ready.digraph
         found = {
@@ -61,13 +58,15 @@ def parts_of_the_cycle(case: Central) -> Verdicts:
         yield from (part == bonsai.rows & ready.core for bonsai, part in found.items())
 
 
-@claim("Lemma 11.17", "A left-extreme set is left-compatible.", CENTRAL, note="Under assumption 𝒜.")
+@claim.of("Lemma 11.17", CENTRAL, note="Under assumption 𝒜.")
 def left_compatible(case: Central) -> Verdicts:
+    """A left-extreme set is left-compatible."""
     yield from (is_left_compatible(ready.digraph, u) for ready, u in _left_extreme(case))
 
 
-@claim("Lemma 11.25", "The right-extreme set is right-compatible.", CENTRAL)
+@claim.of("Lemma 11.25", CENTRAL)
 def right_compatible(case: Central) -> Verdicts:
+    """The right-extreme set is right-compatible."""
     if case.digraph.sets[0]:
         extremes = case.right_extreme_set()
         yield len(extremes) <= 2 and is_right_compatible(case.digraph, extremes)
@@ -139,19 +138,12 @@ def true_sides_satisfy(case: Central, of: _Instances) -> Verdicts:
         yield instance.is_satisfied({b: ready.is_right(b) for b in instance.variables})
 
 
-_REACHED = "Truthassignment finds an assignment of {} for every central matrix."
+_REACHED = "Truthassignment finds an assignment of Ω for every central matrix."
 
 
-@claim(
-    "Proposition 11.23",
-    _REACHED.format("Ω"),
-    CENTRAL,
-    note=_THROUGH,
-    errata=(10,),
-    repairs=Repairs.NONE,
-)
-@claim("Proposition 11.23", _REACHED.format("Ω"), CENTRAL, _MENDED, repairs=Repairs.OMEGA_4)
-def omega_is_reached(case: Central, repairs: Repairs) -> Verdicts:
+@claim("Proposition 11.23", _REACHED, CENTRAL, note=_THROUGH, errata=(10,))
+@claim("Proposition 11.23", _REACHED, CENTRAL, _MENDED, repairs=Repairs.OMEGA_4)
+def omega_is_reached(case: Central, repairs: Repairs = Repairs.NONE) -> Verdicts:
     for ready, likely in islice(_left_extreme(case), 1):
         if repairs or not is_network(case.matrix):
             frame = ready.digraph
@@ -160,13 +152,9 @@ def omega_is_reached(case: Central, repairs: Repairs) -> Verdicts:
             yield any(next(omegas(frame, u, repairs)).is_satisfiable() for u in compatible)
 
 
-@claim(
-    "Proposition 11.31",
-    _REACHED.format("Λ"),
-    CENTRAL,
-    note="At the right-extreme U, which the procedure tries.",
-)
+@claim.of("Proposition 11.31", CENTRAL, note="At the right-extreme U, which the procedure tries.")
 def lambda_is_reached(case: Central) -> Verdicts:
+    """Truthassignment finds an assignment of Λ for every central matrix."""
     for ready, instance in _lambdas(case, Repairs.NONE):
         yield is_right_compatible(ready.digraph, instance.extremes)
     yield from satisfiable(case, _lambdas)

@@ -9,10 +9,9 @@ from binetkit.network import is_network
 from experiments import planted
 from experiments.claims.chapters import known
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai
-from experiments.claims.chapters.ch11_central.instances import Instance
+from experiments.claims.chapters.ch11_central.instances import Instance, Repairs
 from experiments.claims.chapters.ch11_central.lambda_ import Lambda, is_right_compatible
 from experiments.claims.chapters.ch11_central.omega import is_left_compatible, omegas
-from experiments.claims.chapters.ch11_central.repairs import Repairs
 from experiments.claims.chapters.ch11_central.sides import Frame
 from experiments.claims.claim import Case, Claims, Iff, Source, Verdicts
 from experiments.claims.samples import planted_or_near
@@ -29,7 +28,7 @@ def _pairs(rng: Random) -> Iterator[Case]:
         case = planted_or_near(rng, [planted.central_one, planted.central_two], range(3, 7))
         if case and not is_network(case.matrix):
             yield from (
-                Case(case.matrix, pair) for pair in combinations(range(case.matrix.shape[0]), 2)
+                Case(case.matrix, pair) for pair in combinations(range(len(case.matrix)), 2)
             )
 
 

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
+from enum import Flag, auto
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
@@ -9,12 +10,26 @@ import networkx as nx
 
 from binetkit.support.subsets import minimal_subset
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai
-from experiments.claims.chapters.ch11_central.repairs import Repairs
 from experiments.claims.chapters.ch11_central.sides import Frame
 from experiments.instances.matrices import Rows, united
 
 # True is the right side.
 Sides = Mapping[Bonsai, bool]
+
+
+class Repairs(Flag):
+    """The repairs to the conditions, which a check can make one at a time."""
+
+    NONE = 0
+    OMEGA_4 = auto()  # E10
+    OMEGA_8 = auto()  # E11
+    ALL_PAIRS = auto()  # E12: φ.5 and δ.4
+    DELTA_1 = auto()  # E13
+    RIGHT_COMPATIBLE = auto()  # E14
+    SINGLE_PATHS = auto()  # E17
+    # No fault: I₁ and I₂ come from the other bonsai's columns, in place of Create-Ik.
+    CYCLE_PARTS = auto()
+    ALL = OMEGA_4 | OMEGA_8 | ALL_PAIRS | DELTA_1 | RIGHT_COMPATIBLE | SINGLE_PATHS | CYCLE_PARTS
 
 
 class Clause(NamedTuple):

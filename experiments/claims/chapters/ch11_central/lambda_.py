@@ -3,8 +3,7 @@
 from binetkit.network import is_network
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai, above
 from experiments.claims.chapters.ch07_digraph.forests import is_right_feasible, spanning_forests
-from experiments.claims.chapters.ch11_central.instances import Instance
-from experiments.claims.chapters.ch11_central.repairs import Repairs
+from experiments.claims.chapters.ch11_central.instances import Instance, Repairs
 from experiments.claims.chapters.ch11_central.sides import Frame
 from experiments.instances.matrices import Rows
 

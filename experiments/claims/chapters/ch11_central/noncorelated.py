@@ -12,7 +12,7 @@ from binetkit import procedures
 from binetkit.model.matrix import Matrix
 from experiments import planted
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai, Digraph, Forest, Hung, above
-from experiments.claims.claim import Case, Claims, Iff, Verdicts, sample
+from experiments.claims.claim import Case, Claims, Iff, Verdicts, sample, sampled
 from experiments.instances.matrices import (
     Rows,
     is_connected,
@@ -106,6 +106,7 @@ def _cut(rng: Random, rows: range) -> Cut | None:
     return Cut(case.matrix, (rng.choice(inner),), basis=tree) if inner else None
 
 
+@sampled("connected network matrices with 2 to 6 rows and two ones a column", 40)
 def _star(rng: Random) -> Case | None:
     n = rng.randint(2, 6)
     graph = nx.gnm_random_graph(n, rng.randint(n - 1, n + 1), seed=rng)
@@ -115,9 +116,7 @@ def _star(rng: Random) -> Case | None:
 
 def _all_pairs(matrix: Matrix) -> Iterator[tuple[tuple[int, int], bool]]:
     trees = network_trees(matrix)
-    return (
-        (pair, _is_noncorelated(trees, *pair)) for pair in combinations(range(matrix.shape[0]), 2)
-    )
+    return ((pair, _is_noncorelated(trees, *pair)) for pair in combinations(range(len(matrix)), 2))
 
 
 _SMALL = sample(
@@ -130,24 +129,23 @@ _LARGE = sample(
 )
 
 
-@claim(
+@claim.of(
     "Theorem 11.33",
-    "It can be decided whether a network matrix is {ε,ρ}-noncorelated.",
     _SMALL,
     "repaired",
     "Against an enumeration of all bases. Moved bonsais are reversed, as in the errata.",
 )
 def procedure(case: Cut) -> Verdicts:
+    """It can be decided whether a network matrix is {ε,ρ}-noncorelated."""
     for pair, truth in _all_pairs(case.matrix):
         yield Iff(truth, procedures.noncorelated(case.matrix, *pair) is not None)
 
 
-@claim(
-    "Theorem 11.34",
-    "With two entries a column, two rows are noncorelated iff a cutvertex of L(A) separates them.",
-    sample("connected network matrices with 2 to 6 rows and two ones a column", 40, _star),
-)
+@claim.of("Theorem 11.34", _star)
 def cutvertices(case: Case) -> Verdicts:
+    """With two entries a column, two rows are noncorelated iff a cutvertex of L(A)
+    separates them.
+    """
     graph = nx.Graph([(min(rows), max(rows)) for rows in supports(case.matrix)])
     for pair, truth in _all_pairs(case.matrix):
         yield Iff(
@@ -156,45 +154,33 @@ def cutvertices(case: Case) -> Verdicts:
         )
 
 
-@claim(
-    "Lemma 11.35",
-    "Two rows of one bonsai matrix are noncorelated in A iff they are in N_ℓ.",
-    _SMALL,
-)
+@claim.of("Lemma 11.35", _SMALL)
 def within_a_bonsai(case: Cut) -> Verdicts:
+    """Two rows of one bonsai matrix are noncorelated in A iff they are in N_ℓ."""
     for bonsai in case.digraph.bonsais:
         for pair in combinations(bonsai.rows | case.core, 2):
             yield Iff(_is_noncorelated(case.trees, *pair), case.inner(bonsai, *pair))
 
 
-@claim(
-    "Lemma 11.36",
-    "Under assumption 𝓑, on a path through all three edges, e_i* is the middle one.",
-    _SMALL,
-)
+@claim.of("Lemma 11.36", _SMALL)
 def in_the_middle(case: Cut) -> Verdicts:
+    """Under assumption 𝓑, on a path through all three edges, e_i* is the middle one."""
     for pair, tree in product(case.assumed(), case.trees):
         yield not any(_is_between(tree, case.rows[0], *order) for order in permutations(pair))
 
 
-@claim(
-    "Theorem 11.37",
-    "Under assumption 𝓑, A is noncorelated iff N₁ or N₂ is, or E₁ and E₂ are independent.",
-    _SMALL,
-)
+@claim.of("Theorem 11.37", _SMALL)
 def recursion(case: Cut) -> Verdicts:
+    """Under assumption 𝓑, A is noncorelated iff N₁ or N₂ is, or E₁ and E₂ are independent."""
     for pair in case.assumed():
         homes = list(map(case.digraph.holding, pair))
         inside = any(case.inner(b, row, *case.rows) for b, row in zip(homes, pair, strict=True))
         yield Iff(_is_noncorelated(case.trees, *pair), inside or case.are_independent(*homes))
 
 
-@claim(
-    "Proposition 11.38",
-    "Two bonsais are independent iff they are in different components of F*(V).",
-    _SMALL,
-)
+@claim.of("Proposition 11.38", _SMALL)
 def independent(case: Cut) -> Verdicts:
+    """Two bonsais are independent iff they are in different components of F*(V)."""
     for one, other in combinations(case.digraph.bonsais, 2):
         yield Iff(case.are_independent(one, other), other not in case.parts[one])
 
@@ -204,38 +190,39 @@ def _arcs_across(case: Cut) -> list[tuple[Bonsai, Bonsai]]:
     return [(a, b) for a, b in pairs if case.digraph.has_arc(a, b) and b not in case.parts[a]]
 
 
-@claim("Lemma 11.39", "An arc out of a component of F*(V) leaves each of its bonsais.", _LARGE)
+@claim.of("Lemma 11.39", _LARGE)
 def whole_components(case: Cut) -> Verdicts:
+    """An arc out of a component of F*(V) leaves each of its bonsais."""
     for child, parent in _arcs_across(case):
         yield from (case.digraph.has_arc(b, parent) for b in case.parts[child] - {child})
 
 
-@claim(
-    "Lemma 11.40",
-    "Two components with arcs both ways are single bonsais on a directed cycle.",
-    _LARGE,
-)
+@claim.of("Lemma 11.40", _LARGE)
 def arcs_both_ways(case: Cut) -> Verdicts:
+    """Two components with arcs both ways are single bonsais on a directed cycle."""
     for (a, b), (c, d) in permutations(_arcs_across(case), 2):
         if c in case.parts[b] and d in case.parts[a]:
             yield len(case.parts[a]) == len(case.parts[b]) == 1 and case.digraph.has_arc(b, a)
 
 
-@claim("Lemma 11.41", "The set U is closed in the induced forest.", _LARGE)
+@claim.of("Lemma 11.41", _LARGE)
 def closed(case: Cut) -> Verdicts:
+    """The set U is closed in the induced forest."""
     for first in case.digraph.bonsais:
         upper = case.upper(first)
         yield from (b in upper for bonsai in upper for b in above(case.forest, bonsai))
 
 
-@claim("Lemma 11.42", "Each bonsai of Γ is in Γ_I or Γ_II.", _LARGE)
+@claim.of("Lemma 11.42", _LARGE)
 def two_kinds(case: Cut) -> Verdicts:
+    """Each bonsai of Γ is in Γ_I or Γ_II."""
     for there, moved, apart in map(case.at_ends, case.digraph.bonsais):
         yield from (bonsai in moved + apart for bonsai in there)
 
 
-@claim("Lemma 11.43", "Each bonsai of Γ_I has an arc to each of U.", _LARGE)
+@claim.of("Lemma 11.43", _LARGE)
 def below_all(case: Cut) -> Verdicts:
+    """Each bonsai of Γ_I has an arc to each of U."""
     for first in case.digraph.bonsais:
         yield from (
             case.digraph.has_arc(*pair)
@@ -243,7 +230,8 @@ def below_all(case: Cut) -> Verdicts:
         )
 
 
-@claim("Lemma 11.44", "The bonsais of Γ_I share no column with those of Γ_II.", _LARGE)
+@claim.of("Lemma 11.44", _LARGE)
 def no_common_column(case: Cut) -> Verdicts:
+    """The bonsais of Γ_I share no column with those of Γ_II."""
     for _, moved, apart in map(case.at_ends, case.digraph.bonsais):
         yield from (not one.columns & other.columns for one, other in product(moved, apart))

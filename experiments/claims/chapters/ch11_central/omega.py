@@ -8,8 +8,7 @@ import networkx as nx
 from binetkit import procedures
 from binetkit.network import is_network, recognize_network
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai
-from experiments.claims.chapters.ch11_central.instances import Instance, first_failed
-from experiments.claims.chapters.ch11_central.repairs import Repairs
+from experiments.claims.chapters.ch11_central.instances import Instance, Repairs, first_failed
 from experiments.claims.chapters.ch11_central.sides import Frame
 from experiments.instances.matrices import Rows, overlap_graph, united
 from experiments.instances.representations import alternating, rooted_tree
