@@ -84,228 +84,177 @@ def _complete_graph(nodes: int, second_end: int) -> Matrix:
     return Matrix.from_entries((len(edges), nodes), entries)
 
 
+def _printed(
+    matrix: str | Matrix, description: str, place: str, binet: bool = True, stated: bool = True
+) -> Example:
+    return Example(
+        _rows(matrix) if isinstance(matrix, str) else matrix, description, place, binet, stated
+    )
+
+
 _THREE_BY_FOUR = _rows("1111 -11- 11--")
 
-EXAMPLES: Mapping[str, Example] = MappingProxyType(
-    {
-        "digraph-incidence": Example(
-            _rows("1001- -1000 0-1-0 00-01"),
-            "Node-edge incidence matrix of a digraph",
-            "Figure 1.1",
-            True,
-            stated=False,
-        ),
-        "restricted-incidence": Example(
-            _rows("1001- -1000 0-1-0"),
-            "That matrix without its last row",
-            "Figure 1.2",
-            True,
-            stated=False,
-        ),
-        "network": Example(
-            _rows("1- 1- 0-"), "Its network matrix for the first three columns", "Figure 1.2", True
-        ),
-        "bidirected-incidence": Example(
-            _rows("-100000 012-000 0001=-0 00000-1"),
-            "Node-edge incidence matrix of a bidirected graph",
-            "Sections 1.2, 3.2",
-            True,
-            stated=False,
-        ),
-        "overview": Example(
-            _rows("hhh0110 hhh0100 hhh11-0 1111200 1100100 0010100 0010001 h00000h"),
-            "The overview's binet matrix, with entries ½, -1 and 2",
-            "Figure 1.4",
-            True,
-        ),
-        "r10": Example(
-            _rows("1-00- -1-00 0-1-0 00-1- -00-1"),
-            "R10: totally unimodular, but no network matrix",
-            "Sections 2.3, 4.5",
-            True,
-        ),
-        "r10-nonnegative": Example(
-            _rows("11111 11100 10110 10011 11001"),
-            "The other form of R10",
-            "Sections 2.3, 4.6",
-            True,
-        ),
-        "triangle": Example(
-            _rows("101 110 011"),
-            "The first example of a binet matrix; determinant 2",
-            "Section 4.1",
-            True,
-        ),
-        "column-bound": Example(
-            _rows("1-2="),
-            "Counterexample: 4 distinct columns, against a bound of 3",
-            "Lemma 4.10",
-            True,
-            stated=False,
-        ),
-        "k4": Example(
-            _complete_graph(4, 1), "Edge-node incidence matrix of K4", "Theorem 4.16", False
-        ),
-        "k6": Example(
-            _complete_graph(6, 1), "Edge-node incidence matrix of K6", "Section 4.5", False
-        ),
-        "k6-directed": Example(
-            _complete_graph(6, -1),
-            "The same for an oriented K6; totally unimodular",
-            "Section 4.5",
-            False,
-        ),
-        "chvatal": Example(
-            _rows("h10 011 h01"), "Binet, but not of strong Chvátal rank 1", "Section 4.5", True
-        ),
-        "half-and-two": Example(
-            _rows("h2"), "2-regular and minimally non-binet", "Section 4.5", False
-        ),
-        "non-binet-3x4": Example(
-            _THREE_BY_FOUR,
-            "2-regular and minimally non-binet, with entries ±1",
-            "Section 4.5",
-            False,
-        ),
-        "non-binet-4x3": Example(
-            _THREE_BY_FOUR.transpose(),
-            "Its transpose, also minimally non-binet",
-            "Section 4.5",
-            False,
-        ),
-        "u24": Example(
-            _rows("11 1-"), "The uniform matroid of rank 2 on 4 elements", "Figure 4.5", True
-        ),
-        "decomposition": Example(
-            _rows(
-                "hhh0100 hhh1100 hhh0100 0001010 0000010 "
-                "1110200 1100100 0010100 0010000 0010001 h00000h"
-            ),
-            "The running example of Decomposition",
-            "Figure 6.2",
-            True,
-        ),
-        "decomposition-cyclic": Example(
-            _rows("hhh010 hhh110 hhh010 000101 000001 111020 110010 001010"),
-            "Its cyclic part A(R)",
-            "Figure 6.3",
-            True,
-        ),
-        "decomposition-rest": Example(
-            _rows("0010 0011 h00h 1100 0010"), "Its remaining part A(τ)", "Figure 6.4", True
-        ),
-        "decomposition-tau": Example(
-            _rows("110 001"), "Its matrix τ", "Section 6.2", True, stated=False
-        ),
-        "bonsais": Example(
-            _rows(
-                "1110000000 1010000000 1011000000 0100100000 0001100000 0010000000 2120011000 "
-                "1000010000 1120001000 1120000010 0000000110 0000001100 0120000001 0110000001"
-            ),
-            "The running example of bonsais and the digraph D",
-            "Figure 7.1",
-            True,
-        ),
-        "two-paths": Example(
-            _rows("11000 10000 01000 00011 00001 01100 00110"),
-            "A network matrix with two directed paths from one node",
-            "Figure 7.4",
-            True,
-        ),
-        "cyclic": Example(
-            _rows(
-                "h101100 h100100 h110001 0000110 0010011 0000001 0011100 1200000 1200000 0100000"
-            ),
-            "The {1,2,3}-cyclic running example of RCyclic",
-            "Figure 8.1",
-            True,
-        ),
-        "cyclic-open": Example(
-            _rows("110011011 110001011 110100111 001001000 001100100 000011001 000000101"),
-            "Its network matrix O(R*)",
-            "Figure 8.3",
-            True,
-        ),
-        "half-binet": Example(
-            _rows(
-                "2100000101 1100000101 0011010000 0001100010 "
-                "0010100000 0000011010 0000001100 0100000000"
-            ),
-            "The running example of ½-binet matrices",
-            "Figure 9.1",
-            True,
-        ),
-        "half-binet-six-columns": Example(
-            _rows("100101 100101 010000 000010 000000 011010 001100 100000"),
-            "Its columns 2 and 6 to 10",
-            "Figure 9.2",
-            True,
-        ),
-        "half-binet-two-columns": Example(
-            _rows("11 11 00 00 00 00 00 10"), "Its columns 2 and 10", "Figure 9.3", True
-        ),
-        "bicyclic": Example(
-            _rows(
-                "hh100000 hh001000 hh010000 00110000 00001000 "
-                "10000100 hh000100 00000010 hh000010 hh000000 01000001"
-            ),
-            "The running example of Bicyclic",
-            "Figure 10.1",
-            True,
-        ),
-        "bicyclic-cell-1": Example(
-            _rows("1110 1101 0011"),
-            "Its first cell, with 1 for ½: no network matrix",
-            "Section 10.1",
-            True,
-            stated=False,
-        ),
-        "bicyclic-cell-2": Example(
-            _rows("101 111"),
-            "Its second cell, with 1 for ½: a network matrix",
-            "Section 10.1",
-            True,
-        ),
-        "bicyclic-first": Example(
-            _rows("hh100 hh001 hh010 00110 00001"), "Its cyclic part M_I(Σ)", "Figure 10.4", True
-        ),
-        "bicyclic-second": Example(
-            _rows("1010 hh10 0001 hh01 hh00"), "Its cyclic part M_II(Σ)", "Figure 10.4", True
-        ),
-        "bicyclic-between": Example(
-            _rows("0010100 0000011 1100110 0011110"), "Its ½-binet part N(Σ)", "Figure 10.4", True
-        ),
-        "central": Example(
-            _rows("0110 1010 1100 1001 0101"), "A {1,2}-central matrix", "Figure 11.1", True
-        ),
-        "central-m1": Example(
-            _rows("011 101 110"), "Its non-network submatrix M1", "Chapter 11", True, stated=False
-        ),
-        "central-m2": Example(
-            _rows("110 101 011"), "Its non-network submatrix M2", "Chapter 11", True, stated=False
-        ),
-        "central-bonsai": Example(
-            _rows("1010 0110 1001 0101"),
-            "The bonsai matrix N1 of Figure 11.3",
-            "Table 11.1",
-            True,
-            stated=False,
-        ),
-        "pentagon": Example(
-            _rows("11000 01100 00110 00011 10001"),
-            "A non-network submatrix of a {1,6}-central matrix",
-            "Figure 11.7",
-            True,
-            stated=False,
-        ),
-        "central-left": Example(
-            _rows("00100 00010 11000 01100 00110 00011 10000 00001"),
-            "The network matrix L1 of that central matrix",
-            "Figure 11.8",
-            True,
-        ),
-        "determinant-3": Example(
-            _rows("21 -1"), "Meets two necessary conditions, yet is not binet", "Chapter 12", False
-        ),
-    }
-)
+_EXAMPLES = {
+    "digraph-incidence": _printed(
+        "1001- -1000 0-1-0 00-01",
+        "Node-edge incidence matrix of a digraph",
+        "Figure 1.1",
+        stated=False,
+    ),
+    "restricted-incidence": _printed(
+        "1001- -1000 0-1-0", "That matrix without its last row", "Figure 1.2", stated=False
+    ),
+    "network": _printed("1- 1- 0-", "Its network matrix for the first three columns", "Figure 1.2"),
+    "bidirected-incidence": _printed(
+        "-100000 012-000 0001=-0 00000-1",
+        "Node-edge incidence matrix of a bidirected graph",
+        "Sections 1.2, 3.2",
+        stated=False,
+    ),
+    "overview": _printed(
+        "hhh0110 hhh0100 hhh11-0 1111200 1100100 0010100 0010001 h00000h",
+        "The overview's binet matrix, with entries ½, -1 and 2",
+        "Figure 1.4",
+    ),
+    "r10": _printed(
+        "1-00- -1-00 0-1-0 00-1- -00-1",
+        "R10: totally unimodular, but no network matrix",
+        "Sections 2.3, 4.5",
+    ),
+    "r10-nonnegative": _printed(
+        "11111 11100 10110 10011 11001", "The other form of R10", "Sections 2.3, 4.6"
+    ),
+    "triangle": _printed(
+        "101 110 011", "The first example of a binet matrix; determinant 2", "Section 4.1"
+    ),
+    "column-bound": _printed(
+        "1-2=",
+        "Counterexample: 4 distinct columns, against a bound of 3",
+        "Lemma 4.10",
+        stated=False,
+    ),
+    "k4": _printed(
+        _complete_graph(4, 1), "Edge-node incidence matrix of K4", "Theorem 4.16", binet=False
+    ),
+    "k6": _printed(
+        _complete_graph(6, 1), "Edge-node incidence matrix of K6", "Section 4.5", binet=False
+    ),
+    "k6-directed": _printed(
+        _complete_graph(6, -1),
+        "The same for an oriented K6; totally unimodular",
+        "Section 4.5",
+        binet=False,
+    ),
+    "chvatal": _printed("h10 011 h01", "Binet, but not of strong Chvátal rank 1", "Section 4.5"),
+    "half-and-two": _printed("h2", "2-regular and minimally non-binet", "Section 4.5", binet=False),
+    "non-binet-3x4": _printed(
+        _THREE_BY_FOUR,
+        "2-regular and minimally non-binet, with entries ±1",
+        "Section 4.5",
+        binet=False,
+    ),
+    "non-binet-4x3": _printed(
+        _THREE_BY_FOUR.transpose(),
+        "Its transpose, also minimally non-binet",
+        "Section 4.5",
+        binet=False,
+    ),
+    "u24": _printed("11 1-", "The uniform matroid of rank 2 on 4 elements", "Figure 4.5"),
+    "decomposition": _printed(
+        "hhh0100 hhh1100 hhh0100 0001010 0000010 1110200 1100100 0010100 0010000 0010001 h00000h",
+        "The running example of Decomposition",
+        "Figure 6.2",
+    ),
+    "decomposition-cyclic": _printed(
+        "hhh010 hhh110 hhh010 000101 000001 111020 110010 001010",
+        "Its cyclic part A(R)",
+        "Figure 6.3",
+    ),
+    "decomposition-rest": _printed(
+        "0010 0011 h00h 1100 0010", "Its remaining part A(τ)", "Figure 6.4"
+    ),
+    "decomposition-tau": _printed("110 001", "Its matrix τ", "Section 6.2", stated=False),
+    "bonsais": _printed(
+        "1110000000 1010000000 1011000000 0100100000 0001100000 0010000000 2120011000 "
+        "1000010000 1120001000 1120000010 0000000110 0000001100 0120000001 0110000001",
+        "The running example of bonsais and the digraph D",
+        "Figure 7.1",
+    ),
+    "two-paths": _printed(
+        "11000 10000 01000 00011 00001 01100 00110",
+        "A network matrix with two directed paths from one node",
+        "Figure 7.4",
+    ),
+    "cyclic": _printed(
+        "h101100 h100100 h110001 0000110 0010011 0000001 0011100 1200000 1200000 0100000",
+        "The {1,2,3}-cyclic running example of RCyclic",
+        "Figure 8.1",
+    ),
+    "cyclic-open": _printed(
+        "110011011 110001011 110100111 001001000 001100100 000011001 000000101",
+        "Its network matrix O(R*)",
+        "Figure 8.3",
+    ),
+    "half-binet": _printed(
+        "2100000101 1100000101 0011010000 0001100010 0010100000 0000011010 0000001100 0100000000",
+        "The running example of ½-binet matrices",
+        "Figure 9.1",
+    ),
+    "half-binet-six-columns": _printed(
+        "100101 100101 010000 000010 000000 011010 001100 100000",
+        "Its columns 2 and 6 to 10",
+        "Figure 9.2",
+    ),
+    "half-binet-two-columns": _printed(
+        "11 11 00 00 00 00 00 10", "Its columns 2 and 10", "Figure 9.3"
+    ),
+    "bicyclic": _printed(
+        "hh100000 hh001000 hh010000 00110000 00001000 "
+        "10000100 hh000100 00000010 hh000010 hh000000 01000001",
+        "The running example of Bicyclic",
+        "Figure 10.1",
+    ),
+    "bicyclic-cell-1": _printed(
+        "1110 1101 0011",
+        "Its first cell, with 1 for ½: no network matrix",
+        "Section 10.1",
+        stated=False,
+    ),
+    "bicyclic-cell-2": _printed(
+        "101 111", "Its second cell, with 1 for ½: a network matrix", "Section 10.1"
+    ),
+    "bicyclic-first": _printed(
+        "hh100 hh001 hh010 00110 00001", "Its cyclic part M_I(Σ)", "Figure 10.4"
+    ),
+    "bicyclic-second": _printed(
+        "1010 hh10 0001 hh01 hh00", "Its cyclic part M_II(Σ)", "Figure 10.4"
+    ),
+    "bicyclic-between": _printed(
+        "0010100 0000011 1100110 0011110", "Its ½-binet part N(Σ)", "Figure 10.4"
+    ),
+    "central": _printed("0110 1010 1100 1001 0101", "A {1,2}-central matrix", "Figure 11.1"),
+    "central-m1": _printed(
+        "011 101 110", "Its non-network submatrix M1", "Chapter 11", stated=False
+    ),
+    "central-m2": _printed(
+        "110 101 011", "Its non-network submatrix M2", "Chapter 11", stated=False
+    ),
+    "central-bonsai": _printed(
+        "1010 0110 1001 0101", "The bonsai matrix N1 of Figure 11.3", "Table 11.1", stated=False
+    ),
+    "pentagon": _printed(
+        "11000 01100 00110 00011 10001",
+        "A non-network submatrix of a {1,6}-central matrix",
+        "Figure 11.7",
+        stated=False,
+    ),
+    "central-left": _printed(
+        "00100 00010 11000 01100 00110 00011 10000 00001",
+        "The network matrix L1 of that central matrix",
+        "Figure 11.8",
+    ),
+    "determinant-3": _printed(
+        "21 -1", "Meets two necessary conditions, yet is not binet", "Chapter 12", binet=False
+    ),
+}
+EXAMPLES: Mapping[str, Example] = MappingProxyType(_EXAMPLES)
