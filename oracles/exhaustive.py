@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from binetkit.model.graph import BasicEdges, Edge
+from binetkit.model.graph import BasicEdges
 from binetkit.model.indices import SparseColumn
 from binetkit.model.matrix import Matrix
-from binetkit.model.weights import product
+from binetkit.model.weights import incidence, product
 from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InputError
 from oracles.bases import distinct_columns, second_ends
@@ -43,7 +43,7 @@ def _search(matrix: Matrix) -> BasicEdges | None:
         for edge in [half_edges[i], *(((i, 1), end) for end in second_ends(i, n))]:
             trial = (*chosen, edge, *half_edges[i + 1 :])
             hopeful = all(_may_be_edge(trial, i, c, matrix.denominator) for c in touched)
-            if hopeful and _independent(trial[: i + 1], n):
+            if hopeful and incidence(n, trial[: i + 1]).rank() == i + 1:
                 yield from completions(trial[: i + 1])
 
     return next(completions(()), None)
@@ -59,17 +59,3 @@ def _may_be_edge(trial: BasicEdges, last: int, column: SparseColumn, unit: int) 
     return sum(map(abs, sums)) - sum(changes) <= 2 * unit and sum(
         1 for value in sums if value % unit
     ) <= len(changes)
-
-
-def _independent(edges: tuple[Edge, ...], n: int) -> bool:
-    """Gaussian elimination in integers."""
-    vectors = [[sum(sign for end, sign in edge if end == v) for v in range(n)] for edge in edges]
-    while vectors:
-        pivot = vectors.pop()
-        if (k := next((k for k in range(n) if pivot[k]), None)) is None:
-            return False
-        vectors = [
-            [a * pivot[k] - b * v[k] for a, b in zip(v, pivot, strict=True)] if v[k] else v
-            for v in vectors
-        ]
-    return True

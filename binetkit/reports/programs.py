@@ -99,27 +99,21 @@ def _verdict_text(result: Conversion, rescale: bool) -> list[str]:
             f"The largest residual is {Decimal(residual.numerator) / residual.denominator:.3g}: "
             f"by so much the right-hand side of {row} differs from what other rows imply.",
         ]
-    lines = list(map(printable, lines))
+    return [*map(printable, lines), *_conclusion(result, rescale)]
+
+
+def _conclusion(result: Conversion, rescale: bool) -> list[str]:
+    if not result.is_binet and rescale:
+        return ["Not binet in any units: no rescaling makes it bidirected."]
     if not result.is_binet:
-        if rescale:
-            return [*lines, "Not binet in any units: no rescaling makes it bidirected."]
-        return [
-            *lines,
-            "Not binet: no row operations make it bidirected. Columns are not rescaled.",
-        ]
+        return ["Not binet: no row operations make it bidirected. Columns are not rescaled."]
     if result.contradiction:
-        return [
-            *lines,
-            f"The matrix is binet{' in some units' * rescale}; only the right-hand sides disagree.",
-        ]
+        units = " in some units" * rescale
+        return [f"The matrix is binet{units}; only the right-hand sides disagree."]
     if not result.units:
         assert result.program
         size = _size_text(result.program)
-        return [*lines, f"Binet. Verified bidirected program: {size}. Columns are not rescaled."]
-    return [*lines, *_rescaled_text(result)]
-
-
-def _rescaled_text(result: Conversion) -> list[str]:
+        return [f"Binet. Verified bidirected program: {size}. Columns are not rescaled."]
     lines = ["Binet in other units."]
     if result.rescaled_integers:
         lines.append(

@@ -78,11 +78,9 @@ def _plainest(matrix: Matrix) -> Matrix:
 
 def _signed(matrix: Matrix) -> Matrix:
     """With a spanning tree of its entries positive. An excluded minor is connected."""
-    entries = list(matrix.entries())
-    graph = nx.Graph((i, ~j) for i, j, _ in entries)
+    n, m = matrix.shape
+    graph = nx.Graph((i, ~j) for i, j, _ in matrix.entries())
     signs = {0: 1}
     for x, y in nx.bfs_edges(graph, 0):
         signs[y] = signs[x] if matrix[max(x, y), ~min(x, y)] > 0 else -signs[x]
-    return Matrix.from_entries(
-        matrix.shape, ((i, j, signs[i] * x * signs[~j]) for i, j, x in entries)
-    )
+    return matrix.scaled([signs[i] for i in range(n)], [signs[~j] for j in range(m)])

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from inspect import getattr_static
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from itertools import pairwise
 from typing import NamedTuple
+from unittest import mock
 
 from binetkit.recognizer import rcyclic
 from binetkit.recognizer.bonsai import Bonsai
@@ -27,15 +27,9 @@ class Patch(NamedTuple):
     name: str
     replacement: object
 
-    @contextmanager
-    def applied(self) -> Iterator[None]:
+    def applied(self) -> AbstractContextManager[object]:
         """For the whole process, so no other thread may use the recognizer meanwhile."""
-        original = getattr_static(self.owner, self.name)
-        setattr(self.owner, self.name, self.replacement)
-        try:
-            yield
-        finally:
-            setattr(self.owner, self.name, original)
+        return mock.patch.object(self.owner, self.name, self.replacement)
 
 
 @contextmanager

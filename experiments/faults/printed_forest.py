@@ -8,7 +8,7 @@ from pysat.solvers import Minisat22
 
 from binetkit.recognizer.bonsai import Bonsai, Load
 from binetkit.recognizer.digraph import arc_labels, strong_components
-from binetkit.recognizer.forest import Forest, Slot
+from binetkit.recognizer.forest import Forest, Slot, _tip
 
 Room = dict[Slot, Load]
 Legal = dict[Bonsai, list[Slot]]
@@ -51,10 +51,6 @@ def printed_forest(
         for link in chains[bonsai]:
             forest[link], slot = slot, _tip(link)
     return forest
-
-
-def _tip(bonsai: Bonsai) -> Slot:
-    return bonsai, next(iter(bonsai.paths), 0)
 
 
 def _room(forest: Forest, stems: Load) -> tuple[Room, bool]:

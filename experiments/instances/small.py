@@ -49,8 +49,7 @@ def random_graph(rng: Random, most: int) -> tuple[Matrix, BasicGraph]:
 
 def random_matrix(rng: Random, most: int, entries: Sequence[Entry]) -> Matrix:
     n, m = rng.randint(1, most), rng.randint(1, most)
-    cells = ((i, j, rng.choice(entries)) for i in range(n) for j in range(m))
-    return Matrix.from_entries((n, m), cells)
+    return Matrix([[rng.choice(entries) for _ in range(m)] for _ in range(n)])
 
 
 def changed(rng: Random, matrix: Matrix) -> Matrix:

@@ -7,6 +7,7 @@ import networkx as nx
 from binetkit.model.graph import Arc, Edge, Representation
 from binetkit.model.matrix import Matrix
 from binetkit.model.weights import binet_matrix
+from binetkit.support.components import components
 from binetkit.support.errors import InputError
 
 
@@ -18,14 +19,8 @@ def spanning_forest(arcs: Sequence[Arc]) -> list[int]:
     """The places in `arcs` of a breadth-first forest, whose short paths give a sparse matrix."""
     graph: nx.Graph[Hashable] = nx.Graph()
     graph.add_edges_from((u, v, {"place": k}) for k, (u, v) in enumerate(arcs))
-    forest: list[int] = []
-    reached: set[Hashable] = set()
-    for root in graph:
-        if root not in reached:
-            for u, v in nx.bfs_edges(graph, root):
-                reached.add(v)
-                forest.append(graph[u][v]["place"])
-    return sorted(forest)
+    roots = (part[0] for part in components(graph, graph.neighbors))
+    return sorted(graph[u][v]["place"] for root in roots for u, v in nx.bfs_edges(graph, root))
 
 
 def element_places(count: int, tree: Sequence[int]) -> list[int]:

@@ -11,6 +11,7 @@ from random import Random
 import networkx as nx
 
 from binetkit.applications.projective.minors import Adjacency, Minor
+from binetkit.support.components import components
 from binetkit.support.deadline import checkpoint
 
 # The edges of one region, which are contracted together or not at all.
@@ -123,22 +124,14 @@ def _rough(graph: Adjacency, rng: Random) -> set[int]:
 
 
 def _roots(graph: Adjacency, vertices: Set[int]) -> dict[int, int]:
-    """For each of the vertices, one that stands for its component among them. Breadth first."""
-    root: dict[int, int] = {}
-    for start in vertices:
-        if start not in root:
-            root[start], queue = start, [start]
-            for u in queue:
-                for v in graph[u]:
-                    if v not in root and v in vertices:
-                        root[v] = start
-                        queue.append(v)
-    return root
+    """For each of the vertices, one that stands for its component among them."""
+    parts = components(vertices, lambda u: filter(vertices.__contains__, graph[u]))
+    return {v: part[0] for part in parts for v in part}
 
 
 def _outwards(graph: Adjacency, rng: Random) -> list[int]:
     """The vertices in breadth-first order from a random root, one component after another."""
-    return list(_roots(graph, dict.fromkeys(rng.sample(list(graph), len(graph))).keys()))
+    return list(chain(*components(rng.sample(list(graph), len(graph)), graph.__getitem__)))
 
 
 def _strips(

@@ -5,8 +5,6 @@ from functools import cache
 from binetkit.catalog import named
 from binetkit.model.matrix import Matrix
 
-__all__ = ["shipped"]
-
 
 @cache
 def shipped() -> tuple[Matrix, ...]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from binetkit.model.graph import Representation, reversed_edge
-from binetkit.model.matrix import assembled, lowest_terms
+from binetkit.model.matrix import lowest_terms
 from binetkit.model.pivoting import pivot
 from experiments.harness.procedures import CENTRAL, RECOGNIZE
 from experiments.instances.questions.question import Question
@@ -63,14 +63,10 @@ def disguise(rng: Random, question: Question) -> Disguise:
                 lines[i], lines[n + j] = lines[n + j], lines[i]
     rows, columns = rng.sample(range(n), n), rng.sample(range(m), m)
     lines = [lines[i] for i in rows] + [lines[n + j] for j in columns]
-    signed = tuple(
-        {i: value * signs[i] * signs[n + j] for i, value in column.items()}
-        for j, column in enumerate(matrix.submatrix(rows, columns).numerators)
-    )
+    matrix = matrix.submatrix(rows, columns).scaled(signs[:n], signs[n:]).with_labels(None, None)
     aim = [rows.index(row) for row in question.rows]
     rng.shuffle(aim)
     graph = question.graph and _relabelled(question.graph, lines, signs)
-    matrix = assembled((n, m), signed, matrix.denominator)
     return Disguise(replace(question, matrix=matrix, rows=tuple(aim), graph=graph), lines, signs)
 
 

@@ -93,8 +93,7 @@ class Question:
             return False
         if self.procedure == R_CYCLIC:
             return cycles == [rows]
-        one, other = (set(graph.basic[row]) for row in self.rows)
-        return rows <= cycles[0] and bool(one & other)
+        return rows <= cycles[0] and _meet(graph, *self.rows)
 
 
 def _contracted(graph: Representation, row: int) -> Representation:
