@@ -1,7 +1,7 @@
 """The 35 minor-minimal graphs that do not embed in the projective plane.
 
-experiments/claims/projective_search.py derives the list. The names are ours and never change.
-They run by vertices, then by edges.
+experiments/claims/chapters/ch04_binet/projective_search.py derives the list. The names are ours
+and never change. They run by vertices, then by edges.
 """
 
 from __future__ import annotations
