@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections.abc import Callable, Mapping
-from typing import NamedTuple, Protocol, cast
+from typing import Protocol, cast
 
 from binetkit import applications
 from binetkit.checking import classes as checked
@@ -10,16 +10,21 @@ from binetkit.model.fields import GF3, Q
 from binetkit.model.graph import Representation
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor, minimal_minor
+from binetkit.model.obstruction import Obstruction
 from binetkit.network import recognize_network
 from binetkit.recognizer import recognize
 from binetkit.results.excluded import BINET_MINORS, TERNARY_MINORS, MinorTable
 
 
 class Verdict(Protocol):
-    """It is true for a member, and then has a graph."""
+    """It is true for a member, and then has a graph, and otherwise an obstruction."""
 
     @property
     def representation(self) -> Representation | None: ...
+    @property
+    def obstruction(self) -> Obstruction | None: ...
+    @property
+    def matrix(self) -> Matrix: ...
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -46,25 +51,15 @@ class MatrixClass:
             return None
         if own := getattr(verdict, "minor", None):
             return cast(Minor, own)
-        return minimal_minor(matrix, self.contains, getattr(verdict, "obstruction", None))
+        # A verdict about the transpose has the transpose's obstruction.
+        inside = verdict.obstruction if verdict.matrix is matrix else None
+        return minimal_minor(matrix, self.contains, inside)
 
 
 def _signed_graphic(matrix: Matrix) -> Verdict:
     from binetkit.sat.signed_graphic import decide_signed_graphic  # loads NetworkX
 
     return decide_signed_graphic(matrix)
-
-
-class _Graph(NamedTuple):
-    representation: Representation | None
-
-    def __bool__(self) -> bool:
-        return self.representation is not None
-
-
-def _conetwork(matrix: Matrix) -> Verdict:
-    """Without the obstruction, which would be the transpose's."""
-    return _Graph(recognize_network(matrix.transpose()).representation)
 
 
 BINET = MatrixClass("binet", Q, recognize, checked.BINET_MATRICES, "binet", table=BINET_MINORS)
@@ -86,7 +81,12 @@ SIGNED_GRAPHIC = MatrixClass(
 )
 NETWORK = MatrixClass("network", Q, recognize_network, checked.NETWORK, "network")
 CONETWORK = MatrixClass(
-    "conetwork", Q, _conetwork, checked.CONETWORK, "network", {"transpose": True}
+    "conetwork",
+    Q,
+    lambda a: recognize_network(a.T),
+    checked.CONETWORK,
+    "network",
+    {"transpose": True},
 )
 CLASSES = {each.name: each for each in (BINET, SCALABLE, SIGNED_GRAPHIC, NETWORK, CONETWORK)}
 

@@ -6,11 +6,8 @@ edge i has a head at node i. All that is left to choose is its second end.
 
 from binetkit.checking.formula import second_ends as second_ends
 from binetkit.checking.formula import walks as walks
-from binetkit.model.graph import BasicEdges, Representation, edge_from_column
 from binetkit.model.indices import SparseColumn
 from binetkit.model.matrix import Matrix
-from binetkit.model.weights import product
-from binetkit.support.errors import InternalError
 
 
 def distinct_columns(matrix: Matrix) -> dict[int, SparseColumn]:
@@ -24,14 +21,3 @@ def distinct_columns(matrix: Matrix) -> dict[int, SparseColumn]:
             sign = 1 if column[min(column)] > 0 else -1
             first.setdefault(tuple(sorted((i, sign * v) for i, v in column.items())), j)
     return {j: dict(column) for column, j in first.items()}
-
-
-def representation(matrix: Matrix, basis: BasicEdges) -> Representation:
-    """The graph [B, BA], for `Result` to verify."""
-    nonbasic, unit = [], matrix.denominator
-    for j, column in enumerate(matrix.numerators):
-        sums = product(basis, column)
-        if any(v % unit for v in sums.values()) or sum(map(abs, sums.values())) > 2 * unit:
-            raise InternalError(f"the solver's basis makes no edge of {matrix.column_name(j)}")
-        nonbasic.append(edge_from_column({node: v // unit for node, v in sums.items()}))
-    return Representation(basis, tuple(nonbasic))

@@ -3,7 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from binetkit.model.graph import BasicEdges
+from binetkit.model.assembly import completed
+from binetkit.model.graph import EdgesOfRows
 from binetkit.model.matrix import Matrix, rational
 from binetkit.model.minor import minimal_minor
 from binetkit.model.obstruction import minimal_submatrix
@@ -14,7 +15,6 @@ from binetkit.support.errors import InputError, UndecidedError, needing
 from binetkit.support.progress import report
 from binetkit.support.worker import isolated
 from oracles import exhaustive
-from oracles.bases import representation
 from oracles.methods import METHODS
 from oracles.proofs import Refutation
 
@@ -54,7 +54,7 @@ def run_oracle(matrix: Matrix, method: str, solver: str | None) -> Result:
         obstruct = partial(minimal_submatrix, in_class=in_class)
         find_minor = partial(minimal_minor, in_class=in_class)
         return Result(matrix, method, False, None, obstruct, _find_minor=find_minor)
-    return Result(matrix, method, True, representation(matrix, basis))
+    return Result(matrix, method, True, completed(matrix, dict(enumerate(basis))))
 
 
 def refute(matrix: Matrix, solver: str | None = None) -> Refutation | None:
@@ -71,7 +71,7 @@ def refute(matrix: Matrix, solver: str | None = None) -> Refutation | None:
     found = isolated(sat.find_refutation, matrix, solver)
     if isinstance(found, Refutation):
         return found
-    Result(matrix, "sat", True, representation(matrix, found))  # Raises unless the graph is right.
+    Result(matrix, "sat", True, completed(matrix, dict(enumerate(found))))  # Verifies the graph.
     return None
 
 
@@ -85,7 +85,7 @@ def export(matrix: Matrix, method: str, path: Path) -> None:
         isolated(mip.write_model, matrix, path)
 
 
-def _find_basis(matrix: Matrix, method: str, solver: str | None) -> BasicEdges | None:
+def _find_basis(matrix: Matrix, method: str, solver: str | None) -> EdgesOfRows | None:
     if method == "sat":
         with needing("python-sat"):
             from oracles import sat

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from binetkit.model.graph import BasicEdges
+from binetkit.model.graph import EdgesOfRows
 from binetkit.model.indices import SparseColumn
 from binetkit.model.matrix import Matrix
 from binetkit.model.weights import incidence, product
@@ -14,7 +14,7 @@ from oracles.bases import distinct_columns, second_ends
 MAX_ROWS = 6
 
 
-def find_basis(matrix: Matrix) -> BasicEdges | None:
+def find_basis(matrix: Matrix) -> EdgesOfRows | None:
     n = matrix.shape[0]
     if n > MAX_ROWS:
         raise InputError(
@@ -28,12 +28,12 @@ def find_basis(matrix: Matrix) -> BasicEdges | None:
     return None if basis is None else tuple(basis[order.index(i)] for i in range(n))
 
 
-def _search(matrix: Matrix) -> BasicEdges | None:
+def _search(matrix: Matrix) -> EdgesOfRows | None:
     n = matrix.shape[0]
     columns = list(distinct_columns(matrix).values())
     half_edges = tuple(((i, 1),) for i in range(n))
 
-    def completions(chosen: BasicEdges) -> Iterator[BasicEdges]:
+    def completions(chosen: EdgesOfRows) -> Iterator[EdgesOfRows]:
         checkpoint()
         i = len(chosen)
         if i == n:
@@ -49,7 +49,7 @@ def _search(matrix: Matrix) -> BasicEdges | None:
     return next(completions(()), None)
 
 
-def _may_be_edge(trial: BasicEdges, last: int, column: SparseColumn, unit: int) -> bool:
+def _may_be_edge(trial: EdgesOfRows, last: int, column: SparseColumn, unit: int) -> bool:
     """Whether second ends on the edges after `last` might still make B·column an edge.
 
     Each changes the sum at one node, by its entry. With none left, this is the definition.

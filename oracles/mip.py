@@ -29,7 +29,7 @@ from typing import Any
 
 import pulp
 
-from binetkit.model.graph import BasicEdges, End
+from binetkit.model.graph import EdgesOfRows, End
 from binetkit.model.indices import SparseColumn
 from binetkit.model.matrix import Matrix
 from binetkit.sat.cnf import impossible_entry
@@ -120,7 +120,7 @@ class Model:
     def forbid(self, cycle: Cycle) -> None:
         self._at_most(len(cycle) - 1, (self.ends[i][end] for i, end in cycle))
 
-    def solve(self, engine: Any) -> BasicEdges | None:
+    def solve(self, engine: Any) -> EdgesOfRows | None:
         """The rounded basis, or None if the solver proves that there is none."""
         outcome = self.problem.solve(engine)
         status = getattr(outcome, "status", outcome)  # PuLP 4 returns a record, PuLP 3 the status.
@@ -137,7 +137,7 @@ class Model:
 
 def find_basis(
     matrix: Matrix, solver: str | None, lazy_above: int = LAZY_ABOVE
-) -> BasicEdges | None:
+) -> EdgesOfRows | None:
     engine = _engine(solver or DEFAULT_SOLVER)
     if impossible_entry(matrix):
         return None
@@ -163,7 +163,7 @@ def find_basis(
             return basis
 
 
-def _positive_cycles(basis: BasicEdges) -> Iterator[Cycle]:
+def _positive_cycles(basis: EdgesOfRows) -> Iterator[Cycle]:
     for start in range(len(basis)):
         node, sign, steps = start, 1, dict[int, End]()
         while node >= start and node not in steps and len(basis[node]) == 2:

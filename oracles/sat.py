@@ -2,7 +2,7 @@
 
 from pysat.solvers import Solver
 
-from binetkit.model.graph import BasicEdges
+from binetkit.model.graph import EdgesOfRows
 from binetkit.model.matrix import Matrix
 from binetkit.sat.cnf import basis_of, dimacs, formula_of
 from binetkit.sat.solving import DEFAULT_SOLVER, engine_name, is_satisfiable
@@ -11,7 +11,7 @@ from binetkit.support.errors import InternalError
 from oracles.proofs import Refutation
 
 
-def find_refutation(matrix: Matrix, solver: str | None) -> Refutation | BasicEdges:
+def find_refutation(matrix: Matrix, solver: str | None) -> Refutation | EdgesOfRows:
     """A proof that the matrix is not binet, which the checker has accepted, or else a basis."""
     formula = formula_of(matrix)
     with Solver(name=engine_name(solver, with_proof=True), with_proof=True) as engine:

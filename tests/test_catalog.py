@@ -10,7 +10,7 @@ from binetkit.algebra import canonical_form
 from binetkit.catalog import EXAMPLES, example, named
 from binetkit.cli.examples import examples
 from binetkit.model.forbidden_graphs import FORBIDDEN_GRAPHS
-from binetkit.results.excluded import BINET_MINORS, excluded_minors
+from binetkit.results.excluded import BINET_MINORS, matrix_of
 from binetkit.support.errors import InputError
 
 
@@ -81,6 +81,6 @@ def test_the_tables_keep_their_names():
 
 def test_each_cographic_minor_is_equivalent_to_one_forbidden_graph():
     graphs = [known.name for known in FORBIDDEN_GRAPHS if nx.is_biconnected(known.graph)]
-    cographic = [minor.matrix for minor in excluded_minors() if minor.graph6]
+    cographic = [matrix_of(line) for line in BINET_MINORS.records() if line["graph6"]]
     forms = {canonical_form(example(name)) for name in graphs}
     assert len(forms) == 29 and forms == set(map(canonical_form, cographic))

@@ -1,7 +1,6 @@
 """How the public functions read their arguments."""
 
 from binetkit.model.fields import GF3, Q
-from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix, as_matrix, rational
 from binetkit.model.sage import is_matroid
 from binetkit.support.errors import InputError
@@ -18,11 +17,6 @@ def in_one_field(first: object, second: object, field: str | None) -> tuple[Matr
     # A matroid's matrix over GF(3) need not be its rational one modulo 3.
     first, second = (first if is_matroid(first) else a), (second if is_matroid(second) else b)
     return as_matrix(first, GF3), as_matrix(second, GF3)
-
-
-def element(matrix: Matrix, key: object) -> Element:
-    """The element with this label or number."""
-    return position(matrix.names, key, "element")
 
 
 def position(names: tuple[str, ...], key: object, kind: str) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
 
-from binetkit.algebra.arguments import element, position
+from binetkit.algebra.arguments import position
 from binetkit.model import pivoting
 from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix, as_matrix
@@ -102,7 +102,7 @@ def _elements(matrix: Matrix, keys: Iterable[Key]) -> list[Element]:
         raise InputError(f"give a list of elements, not {keys!r}")
     found: dict[Element, None] = {}
     for key in keys:
-        if (x := element(matrix, key)) in found:
+        if (x := position(matrix.names, key, "element")) in found:
             raise InputError(f"the element {matrix.names[x]} is given twice")
         found[x] = None
     return list(found)

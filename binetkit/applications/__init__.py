@@ -27,11 +27,11 @@ if TYPE_CHECKING:
     from binetkit.applications.regularity import check_regularity as check_regularity
     from binetkit.applications.scaling.decision import Scaling as Scaling
     from binetkit.applications.scaling.decision import find_scaling as find_scaling
-    from binetkit.applications.signed_graphs import SignedEdge as SignedEdge
-    from binetkit.applications.signed_graphs import SignedGraph as SignedGraph
     from binetkit.applications.signed_graphs import signed_graph as signed_graph
     from binetkit.applications.signed_graphs import ternary_matrix as ternary_matrix
     from binetkit.formats.programs.reader import read_program as read_program
     from binetkit.model.program import Program as Program
+    from binetkit.model.signed_graph import SignedEdge as SignedEdge
+    from binetkit.model.signed_graph import SignedGraph as SignedGraph
 
 __getattr__, __dir__ = on_first_use(__name__)

@@ -3,9 +3,7 @@
 from binetkit.model.fields import GF3
 from binetkit.model.graph import Representation
 from binetkit.model.matrix import Matrix
-from binetkit.model.signed_graph import SignedEdge as SignedEdge
-from binetkit.model.signed_graph import SignedGraph as SignedGraph
-from binetkit.model.signed_graph import unoriented
+from binetkit.model.signed_graph import SignedGraph, unoriented
 from binetkit.results.result import Result
 from binetkit.support.errors import InputError
 

@@ -39,8 +39,7 @@ class Chosen:
         return [f"{self.kind.whole.name}-{r}x{c}-{number + 1}" for number in self.numbers]
 
     def is_a(self, name: str, transposed: bool = False) -> Flags:
-        r, c = self.stack.shape
-        found: Flags = tables.marks(KINDS[name], (r, c), transposed)[self.numbers]
+        found: Flags = tables.marks(KINDS[name], self.stack.shape, transposed)[self.numbers]
         return found
 
 

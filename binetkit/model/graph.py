@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 End = tuple[Node, int]
 # Two ends make a link, or a loop at one node; one end a half-edge; none a loose edge.
 Edge = tuple[End, ...]
-BasicEdges = tuple[Edge, ...]
+EdgesOfRows = tuple[Edge, ...]
 # An edge of a user's digraph: (tail, head).
 Arc = tuple[Hashable, Hashable]
 

@@ -38,14 +38,12 @@ class Minor:
 def minimal_minor(
     matrix: Matrix, in_class: Callable[[Matrix], bool], inside: Obstruction | None = None
 ) -> Minor:
-    """A minor of a matrix outside the class, inside an obstruction if one is known."""
+    """A minor of a matrix outside the class, inside an obstruction if one is known.
+
+    Each removal is tried once: one that leads into the class does so from every minor too.
+    """
     inside = inside or minimal_submatrix(matrix, in_class)
-    start = Tableau.of(matrix).part(inside.rows, inside.columns)
-    return located(matrix, minimal_tableau(start, in_class))
-
-
-def minimal_tableau(tableau: Tableau, in_class: Callable[[Matrix], bool]) -> Tableau:
-    """Try each removal once: one that leads into the class does so from every minor too."""
+    tableau = Tableau.of(matrix).part(inside.rows, inside.columns)
     for element in tableau.elements:
         for remove in (Tableau.contracted, Tableau.deleted):
             checkpoint()
@@ -53,7 +51,7 @@ def minimal_tableau(tableau: Tableau, in_class: Callable[[Matrix], bool]) -> Tab
             if 0 not in smaller.matrix.shape and not in_class(smaller.matrix):
                 tableau = smaller
                 break
-    return tableau
+    return located(matrix, tableau)
 
 
 def located(matrix: Matrix, found: Tableau) -> Minor:

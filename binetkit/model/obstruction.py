@@ -1,6 +1,6 @@
 """Minimal submatrices outside a class that is closed under deleting lines."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +17,12 @@ class Obstruction:
     rows: tuple[int, ...]
     columns: tuple[int, ...]
     submatrix: Matrix
+
+    @staticmethod
+    def on(matrix: Matrix, elements: Iterable[int]) -> "Obstruction":
+        n, ordered = len(matrix), sorted(elements)
+        rows, columns = tuple(x for x in ordered if x < n), tuple(x - n for x in ordered if x >= n)
+        return Obstruction(rows, columns, matrix.submatrix(rows, columns))
 
     @property
     def matrix(self) -> NDArray[Any]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
-from typing import Any, NamedTuple
+from typing import Any
 
 from binetkit.algebra.canonical import canonical_form
 from binetkit.algebra.matching import Projection
@@ -14,18 +14,6 @@ from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
 
 Record = dict[str, Any]
-
-
-class ExcludedMinor(NamedTuple):
-    """One matrix for a class under pivots, permutations and signings.
-
-    If the matrix is the transpose of a network matrix, `graph6` is that network's graph.
-    """
-
-    name: str
-    matrix: Matrix
-    totally_unimodular: bool
-    graph6: str | None
 
 
 def _records(file: str) -> Iterator[Record]:
@@ -43,15 +31,6 @@ def all_records() -> dict[str, Record]:
     """Those of every table, by name."""
     tables = (f.name for f in files("binetkit.results").iterdir() if f.name.endswith(".jsonl"))
     return {record["name"]: record for file in sorted(tables) for record in _records(file)}
-
-
-@cache
-def excluded_minors() -> tuple[ExcludedMinor, ...]:
-    """The known excluded minors, other than the single entries outside {0, ±½, ±1, ±2}."""
-    return tuple(
-        ExcludedMinor(each["name"], matrix_of(each), each["totally_unimodular"], each["graph6"])
-        for each in BINET_MINORS.records()
-    )
 
 
 @dataclass(frozen=True)

@@ -56,11 +56,7 @@ def _minimal_submatrix(residues: Matrix, in_class: Callable[[Matrix], bool]) -> 
     n, m = residues.shape
     order = sorted(range(n + m), key=lambda x: x / n if x < n else (x - n) / m)
 
-    def lines(places: list[int]) -> tuple[tuple[int, ...], tuple[int, ...]]:
-        kept = sorted(order[k] for k in places)
-        return tuple(x for x in kept if x < n), tuple(x - n for x in kept if x >= n)
+    def part(places: list[int]) -> Obstruction:
+        return Obstruction.on(residues, (order[k] for k in places))
 
-    found = minimal_subset(
-        list(range(n + m)), lambda k: not in_class(residues.submatrix(*lines(k)))
-    )
-    return Obstruction(*lines(found), residues.submatrix(*lines(found)))
+    return part(minimal_subset(list(range(n + m)), lambda k: not in_class(part(k).submatrix)))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from binetkit.checking.formula import BINET, TERNARY, Formula
 from binetkit.model.fields import GF3
-from binetkit.model.graph import BasicEdges
+from binetkit.model.graph import EdgesOfRows
 from binetkit.model.matrix import Matrix
 from binetkit.results.checks import checkable
 
@@ -22,7 +22,7 @@ def impossible_entry(matrix: Matrix) -> tuple[int, int] | None:
     )
 
 
-def basis_of(formula: Formula, model: Iterable[int]) -> BasicEdges:
+def basis_of(formula: Formula, model: Iterable[int]) -> EdgesOfRows:
     true = set(model)
     return tuple(
         ((i, 1), *(end for end, variable in choices.items() if variable in true))

@@ -3,7 +3,7 @@
 from functools import partial
 
 from binetkit.model.fields import GF3
-from binetkit.model.graph import BasicEdges, Edge, Representation
+from binetkit.model.graph import Edge, EdgesOfRows, Representation
 from binetkit.model.matrix import Matrix, as_matrix
 from binetkit.model.weights import product
 from binetkit.results.checks import fault
@@ -79,7 +79,7 @@ def _find_graph(residues: Matrix, solver: str | None) -> Representation | None:
     return verified_graph(residues, tuple(basic))
 
 
-def _find_basis(matrix: Matrix, solver: str | None) -> BasicEdges | None:
+def _find_basis(matrix: Matrix, solver: str | None) -> EdgesOfRows | None:
     from binetkit.sat import solving
 
     if all(len(column) <= 2 for column in matrix.numerators):
@@ -87,7 +87,7 @@ def _find_basis(matrix: Matrix, solver: str | None) -> BasicEdges | None:
     return isolated(solving.find_basis, matrix, solver)
 
 
-def _nonbasic(matrix: Matrix, basis: BasicEdges) -> tuple[Edge, ...]:
+def _nonbasic(matrix: Matrix, basis: EdgesOfRows) -> tuple[Edge, ...]:
     """The columns of BA over GF(3)."""
     return tuple(
         tuple((node, 1 if v % 3 == 1 else -1) for node, v in product(basis, c).items() if v % 3)
@@ -95,7 +95,7 @@ def _nonbasic(matrix: Matrix, basis: BasicEdges) -> tuple[Edge, ...]:
     )
 
 
-def verified_graph(residues: Matrix, basis: BasicEdges) -> Representation:
+def verified_graph(residues: Matrix, basis: EdgesOfRows) -> Representation:
     """The graph [B, BA] over GF(3), checked in integers."""
     graph = Representation(basis, _nonbasic(residues, basis))
     if fault(residues, graph):

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from pysat.solvers import Solver, SolverNames
 
 from binetkit.checking.formula import Formula
-from binetkit.model.graph import BasicEdges
+from binetkit.model.graph import EdgesOfRows
 from binetkit.model.matrix import Matrix
 from binetkit.sat.cnf import basis_of, formula_of
 from binetkit.sat.hints import Step, hinted
@@ -23,7 +23,7 @@ PROVERS = ("cadical", "ergo", "glucose", "gluecard", "lingeling", "maplechrono",
 _CONFLICTS = 2000
 
 
-def find_basis(matrix: Matrix, solver: str | None) -> BasicEdges | None:
+def find_basis(matrix: Matrix, solver: str | None) -> EdgesOfRows | None:
     formula = formula_of(matrix)
     with Solver(name=engine_name(solver)) as engine:
         return basis_of(formula, engine.get_model()) if is_satisfiable(engine, formula) else None

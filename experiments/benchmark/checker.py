@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from binetkit.catalog import named
 from binetkit.model.graph import Representation
 from binetkit.model.matrix import Matrix, lowest_terms
 from binetkit.proving.certificates import check_certificate
 from binetkit.recognizer import recognize
 from binetkit.results.certificate import result_record
-from binetkit.results.excluded import excluded_minors
 from binetkit.results.result import Result
 from binetkit.support.errors import InternalError
 from experiments.benchmark.tasks import Task
@@ -25,9 +25,9 @@ def _verified(case: Saved) -> None:
 
 def _table(seed: int, number: int) -> Iterator[Saved]:
     """Each minor once, with the record of `recognize --json`."""
-    for known in excluded_minors() if number == 0 else ():
-        found = recognize(known.matrix)
-        yield known.matrix, result_record(found, found.obstruction, found.minor)
+    for matrix in named("minor").values() if number == 0 else ():
+        found = recognize(matrix)
+        yield matrix, result_record(found, found.obstruction, found.minor)
 
 
 def _intervals(nonzeros: int, seed: int, number: int) -> Iterator[Saved]:

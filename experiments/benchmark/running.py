@@ -63,9 +63,8 @@ def run_benchmark(
     if not sizes or sizes[0] < MIN_ROWS or count < 1 or not time_limit > 0:
         raise InputError(f"the benchmark needs {MIN_ROWS} or more rows, a case and some time")
     if users := list(filter(is_users, running)):
-        make_panel(
-            users, min(time_limit, 3600)
-        )  # One that does not load is refused before any work.
+        # One that does not load is refused before any work.
+        make_panel(users, min(time_limit, 3600))
     return (
         measurement
         for family in chosen

@@ -72,15 +72,7 @@ def _plainest(matrix: Matrix) -> Matrix:
         return sum(x not in (1, -1) for x in values), len(values), sum(x < 0 for x in values)
 
     rng = Random(0)
-    best = min((_signed(scrambled(rng, matrix)) for _ in range(_BASES)), key=clutter)
+    best = min(
+        (canonical_form(scrambled(rng, matrix), "signs") for _ in range(_BASES)), key=clutter
+    )
     return best.with_labels(None, None)
-
-
-def _signed(matrix: Matrix) -> Matrix:
-    """With a spanning tree of its entries positive. An excluded minor is connected."""
-    n, m = matrix.shape
-    graph = nx.Graph((i, ~j) for i, j, _ in matrix.entries())
-    signs = {0: 1}
-    for x, y in nx.bfs_edges(graph, 0):
-        signs[y] = signs[x] if matrix[max(x, y), ~min(x, y)] > 0 else -signs[x]
-    return matrix.scaled([signs[i] for i in range(n)], [signs[~j] for j in range(m)])

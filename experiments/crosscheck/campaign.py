@@ -37,8 +37,6 @@ from experiments.instances.selection import (
     select,
 )
 
-__all__ = ["run_crosscheck"]
-
 _LARGEST_BATCH = 2000
 
 

@@ -11,8 +11,6 @@ from binetkit.model.pivoting import pivot
 from binetkit.recognizer import recognize
 from binetkit.support.deadline import limited_to
 
-__all__ = ["Shrunk", "shrink"]
-
 # Above this many entries, trying every pair of lines or every entry takes too long.
 _SMALL = 400
 

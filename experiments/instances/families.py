@@ -13,6 +13,7 @@ from binetkit.model.pivoting import pivot
 from binetkit.model.weights import binet_matrix
 from binetkit.recognizer import is_binet
 from experiments import planted
+from experiments.instances.census import shipped
 
 HALF = Fraction(1, 2)
 _ALPHABETS: tuple[tuple[Entry, ...], ...] = (
@@ -155,8 +156,6 @@ def _transposed_network(rng: Random, size: Size) -> Made:
 @cache
 def _shipped(rows: int) -> list[Matrix]:
     """The census's matrices with this many rows; all of them if there are none."""
-    from experiments.instances.census import shipped
-
     return [matrix for matrix in shipped() if matrix.shape[0] == rows] or list(shipped())
 
 

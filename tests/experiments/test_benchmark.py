@@ -131,8 +131,8 @@ def test_small_calls_have_their_own_entries(run, monkeypatch):
 
 
 def test_the_checker_has_its_own_entries(run, monkeypatch):
-    table = checker.excluded_minors()[:2]
-    monkeypatch.setattr(checker, "excluded_minors", lambda: table)
+    table = dict(list(checker.named("minor").items())[:2])
+    monkeypatch.setattr(checker, "named", lambda _: table)
     monkeypatch.setattr(checker, "TASKS", checker.TASKS[:2])
     done = run("bench", "--task", "checker", "--count", 1, "--json")
     no, yes = map(json.loads, done.stdout.splitlines())

@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import oracles
+from binetkit.model.assembly import completed
 from binetkit.model.matrix import as_matrix
 from binetkit.support.deadline import limited_to
 from binetkit.support.errors import InputError, InternalError, UndecidedError
 from oracles import METHODS, decide
-from oracles.bases import representation
 from tests.oracles.support import DETERMINANT_3, ENTRIES, TRIANGLE, check_evidence, planted
 
 every_method = pytest.mark.parametrize("method", METHODS)
@@ -119,5 +119,5 @@ def test_a_missing_library_says_how_to_install_it(monkeypatch, method, library, 
 
 @pytest.mark.parametrize("column", [[[1], [1], [1]], [["1/2"], [0], [0]]])
 def test_a_wrong_basis_is_an_error(column):
-    with pytest.raises(InternalError, match="no edge of f1"):
-        representation(as_matrix(column), (((0, 1),), ((1, 1),), ((2, 1),)))
+    with pytest.raises(InternalError, match="column f1 is no circuit"):
+        completed(as_matrix(column), {row: ((row, 1),) for row in range(3)})

@@ -8,11 +8,12 @@ import pulp
 import pytest
 
 from binetkit.catalog import example
+from binetkit.model.assembly import completed
 from binetkit.model.matrix import Matrix, as_matrix
 from binetkit.results.checks import fault, independent
 from binetkit.support.errors import InputError, InternalError
 from oracles import decide, mip
-from oracles.bases import representation, second_ends
+from oracles.bases import second_ends
 from tests.oracles.support import DETERMINANT_3, TRIANGLE, check_evidence, planted
 
 NAMES = ["triangle", "r10", "pentagon", "k4", "non-binet-3x4", "non-binet-4x3", "half-and-two"]
@@ -41,7 +42,7 @@ def test_cbc(lazy_above):
         [[0, 0, 1, 0, 1, 1, 0, 1], [0.5, 0.5, 0, 0.5, 0.5, 0, 0.5, 0]]
     ).transpose()
     for matrix in misjudged, as_matrix(TRIANGLE), *(planted(seed, 5, 6) for seed in range(3)):
-        graph = representation(matrix, mip.find_basis(matrix, solver, lazy_above))
+        graph = completed(matrix, mip.find_basis(matrix, solver, lazy_above))
         assert fault(matrix, graph) is None
     assert mip.find_basis(example("non-binet-3x4"), solver, lazy_above) is None
 

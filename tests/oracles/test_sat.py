@@ -7,12 +7,13 @@ from pysat.solvers import Solver
 
 from binetkit.catalog import example
 from binetkit.checking.formula import BINET, Formula
+from binetkit.model.assembly import completed
 from binetkit.model.matrix import Matrix, as_matrix
 from binetkit.results.checks import checkable, independent
 from binetkit.sat import solving as sat
 from binetkit.sat.cnf import write_dimacs
 from binetkit.support.errors import InputError, InternalError
-from oracles.bases import representation, second_ends
+from oracles.bases import second_ends
 from oracles.sat import find_refutation
 from tests.oracles.support import DETERMINANT_3, TRIANGLE, planted
 
@@ -74,7 +75,7 @@ def test_a_model_of_the_export_reads_as_a_basis_by_its_legend(tmp_path):
             variable, node, i, sign = line.translate(str.maketrans("c:B[,]", " " * 6)).split()
             if int(variable) in true:
                 basis[int(i)].append((int(node), int(sign)))
-    assert independent(representation(matrix, tuple(map(tuple, basis))).basic)
+    assert independent(completed(matrix, tuple(map(tuple, basis))).basic)
 
 
 @pytest.mark.parametrize("solver", ["kissat404", "minisat22", "maplesat"])

@@ -12,7 +12,7 @@ from binetkit.applications.scaling.cycles import Cycle, power_of_two
 from binetkit.applications.scaling.dyadic import Exponents, UnscalableError
 from binetkit.applications.scaling.forest import Refutation, ScaledBlock, blocks
 from binetkit.applications.scaling.search import binet_units, pinned_units
-from binetkit.applications.scaling.shrinking import minimal_elements, submatrix
+from binetkit.applications.scaling.shrinking import minimal_elements
 from binetkit.model.graph import Representation
 from binetkit.model.matrix import Entry, Matrix, rational
 from binetkit.model.obstruction import Obstruction
@@ -63,8 +63,10 @@ class Scaling:
             return None
         # A chordless cycle is minimal as it is: without any line it is a path, and so a network.
         if self.cycle:
-            return submatrix(self.matrix, self._refutation.elements)
-        return submatrix(self.matrix, minimal_elements(self.matrix, self._refutation, _is_refuted))
+            return Obstruction.on(self.matrix, self._refutation.elements)
+        return Obstruction.on(
+            self.matrix, minimal_elements(self.matrix, self._refutation, _is_refuted)
+        )
 
     def __bool__(self) -> bool:
         return self.result is not None

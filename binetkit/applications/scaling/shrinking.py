@@ -13,12 +13,6 @@ from binetkit.support.subsets import minimal_subset
 _FIRST_LINES = 4
 
 
-def submatrix(matrix: Matrix, elements: list[int]) -> Obstruction:
-    n, ordered = matrix.shape[0], sorted(elements)
-    rows, columns = [x for x in ordered if x < n], [x - n for x in ordered if x >= n]
-    return Obstruction(tuple(rows), tuple(columns), matrix.submatrix(rows, columns))
-
-
 def minimal_elements(
     matrix: Matrix, refutation: Refutation, is_refuted: Callable[[Matrix], bool]
 ) -> list[int]:
@@ -28,7 +22,7 @@ def minimal_elements(
     """
 
     def fails(some: list[int]) -> bool:
-        return is_refuted(submatrix(matrix, some).submatrix)
+        return is_refuted(Obstruction.on(matrix, some).submatrix)
 
     def suffice(kept: list[int]) -> bool:
         return fails(kept + _distinct(matrix, long, kept))
@@ -58,7 +52,7 @@ def _plain_obstruction(entries: Dyadic) -> list[int]:
 
 def _entries(matrix: Matrix, lines: list[int], across: list[int]) -> dict[int, dict[int, int]]:
     """Those of each line, as far as it meets the elements `across`."""
-    part = submatrix(matrix, lines + across).submatrix
+    part = Obstruction.on(matrix, lines + across).submatrix
     columns = (part if lines[0] >= matrix.shape[0] else part.transpose()).numerators
     return dict(zip(sorted(lines), columns, strict=True))
 

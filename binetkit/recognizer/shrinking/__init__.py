@@ -47,9 +47,7 @@ class Shrinking:
         return located(matrix, minor)
 
     def obstruction(self, matrix: Matrix) -> Obstruction:
-        least = self._obstruction(matrix)
-        rows, columns = sorted(least.rows), sorted(y - matrix.shape[0] for y in least.columns)
-        return Obstruction(tuple(rows), tuple(columns), matrix.submatrix(rows, columns))
+        return Obstruction.on(matrix, self._obstruction(matrix).elements)
 
     def _obstruction(self, matrix: Matrix) -> Tableau:
         """The lines behind the minor are not binet, so the search starts from them."""

@@ -13,15 +13,7 @@ from experiments.claims.chapters.ch06_decomposition.decomposition import half_su
 from experiments.claims.chapters.ch07_digraph.bonsais import as_bitsets
 from experiments.claims.claim import Case, Claims, Iff, Verdicts, sampled
 from experiments.claims.samples import Drawn, planted_or_near, plants
-from experiments.instances.matrices import (
-    HALF,
-    Rows,
-    columns_of,
-    on_rows,
-    ones,
-    subsets,
-    united,
-)
+from experiments.instances.matrices import HALF, Rows, columns_of, on_rows, ones, subsets, united
 from experiments.instances.representations import half_binet, r_cyclic, representations
 
 claim = Claims()

@@ -8,7 +8,6 @@ from binetkit.algebra import bases
 from binetkit.applications.regularity import check_regularity
 from binetkit.model.matrix import Matrix
 from binetkit.recognizer import is_binet
-from binetkit.sat.cnf import impossible_entry
 from binetkit.support.errors import InputError, InternalError
 from binetkit.support.integers import integer
 from binetkit.support.progress import report
@@ -83,11 +82,9 @@ def _marked(entries: str, matrices: Iterator[Matrix]) -> Iterator[Minimal]:
             raise InternalError(f"the deciders do not confirm {matrix} as minimally non-binet")
         confirmed |= parts
         if matrix not in classes:
-            others = list(bases(matrix))
-            # An impossible entry is a smaller non-binet matrix by itself.
-            least = None if any(map(impossible_entry, others)) else shrink(matrix, pivots=True)
+            least = shrink(matrix, pivots=True)
             marks = name, least is not None and least.matrix.shape == matrix.shape
-            classes |= {representative(entries, other): marks for other in others}
+            classes |= {representative(entries, other): marks for other in bases(matrix)}
         regularity = check_regularity(matrix, 2)
         unimodular = regularity.least_k == 1 == matrix.denominator
         yield Minimal(name, matrix, regularity.is_regular, unimodular, *classes[matrix])

@@ -3,6 +3,7 @@ from collections import Counter
 from hashlib import sha256
 from pathlib import Path
 from random import Random
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -12,12 +13,12 @@ from binetkit.algebra.canonical import canonical_form
 from binetkit.applications import check_regularity
 from binetkit.catalog import example
 from binetkit.model.forbidden_graphs import FORBIDDEN_GRAPHS
-from binetkit.results.excluded import BINET_MINORS, MinorTable, excluded_minors
+from binetkit.results.excluded import BINET_MINORS, MinorTable, matrix_of
 from experiments.census import additions as table
 from experiments.instances.census.minors import census_minors, search_minors
 from experiments.instances.census.sums import random_sum, scrambled
 
-TABLE = excluded_minors()
+TABLE = [SimpleNamespace(**line | {"matrix": matrix_of(line)}) for line in BINET_MINORS.records()]
 
 
 def test_each_class_has_one_name_and_the_numbers_have_no_gaps():

@@ -7,7 +7,7 @@ from random import Random
 from binetkit.algebra.canonical import canonical_form
 from binetkit.model.matrix import Matrix
 from binetkit.network import is_network
-from binetkit.results.excluded import BINET_MINORS, excluded_minors
+from binetkit.results.excluded import BINET_MINORS, matrix_of
 from experiments.claims.claim import Case, Claims, Verdicts, source
 from experiments.instances.census.minors import search_minors
 
@@ -36,7 +36,7 @@ class _Table(Case):
 
 @source("the table's totally unimodular minors, found by our own search", "example")
 def _table(_: Random) -> Iterator[_Table]:
-    minors = tuple(minor.matrix for minor in excluded_minors() if minor.totally_unimodular)
+    minors = tuple(matrix_of(line) for line in BINET_MINORS.records() if line["totally_unimodular"])
     yield _Table(minors[0], minors=minors)
 
 

@@ -13,14 +13,7 @@ from binetkit.model.matrix import Matrix
 from experiments import planted
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai, Digraph, Forest, Hung, above
 from experiments.claims.claim import Case, Claims, Iff, Verdicts, sample, sampled
-from experiments.instances.matrices import (
-    Rows,
-    is_connected,
-    on_rows,
-    ones,
-    supports,
-    united,
-)
+from experiments.instances.matrices import Rows, is_connected, on_rows, ones, supports, united
 from experiments.instances.representations import (
     BasicGraph,
     alternating,

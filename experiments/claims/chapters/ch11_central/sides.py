@@ -13,14 +13,7 @@ from experiments import planted
 from experiments.claims.chapters import known
 from experiments.claims.chapters.ch07_digraph.bonsais import Bonsai, Digraph, Forest, Hung, above
 from experiments.claims.claim import Source
-from experiments.instances.matrices import (
-    Rows,
-    columns_of,
-    on_rows,
-    ones,
-    united,
-    with_columns,
-)
+from experiments.instances.matrices import Rows, columns_of, on_rows, ones, united, with_columns
 from experiments.instances.representations import BasicGraph, central
 from experiments.instances.small import connected_plant
 
