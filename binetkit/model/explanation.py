@@ -10,7 +10,7 @@ class Formula:
 
     name: str
     variables: Sequence[str]
-    # Each clause with the condition that asks for it.
+    # Each clause once, with the first condition that asks for it.
     clauses: Sequence[tuple[tuple[int, ...], str]]
     assignment: Sequence[bool]
     # The elements of each variable's bonsai, as in `Group`.

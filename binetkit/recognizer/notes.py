@@ -66,7 +66,11 @@ class Note(NamedTuple):
             name, bonsais, instance, assignment = self.sides
             groups = list(map(group, bonsais))
             variables, lines = list(map(str, groups)), [bonsai.elements for bonsai in groups]
-            formula = Formula(name, variables, instance.clauses, assignment, lines)
+            # Several conditions, or several components of F*, may ask for the same clause.
+            clauses: dict[frozenset[int], tuple[tuple[int, ...], str]] = {}
+            for literals, reason in instance.clauses:
+                clauses.setdefault(frozenset(literals), (literals, reason))
+            formula = Formula(name, variables, list(clauses.values()), assignment, lines)
         return Step.of(self.procedure, *parts, formula=formula)
 
 
