@@ -98,7 +98,8 @@ class Names:
             return symbol(name[0], name[1:])
         text = self.spell(printable(name))
         # Cut labels may coincide, so each says which line it is.
-        return plain(text if len(text) <= LONGEST else f"{text[:11]}…{text[-6:]} ({default})")
+        cut = f"{text[:11]}…{text.removesuffix(f' ({default})')[-6:]} ({default})"
+        return plain(text if len(text) <= LONGEST else cut)
 
 
 def families(text: str) -> list[str]:

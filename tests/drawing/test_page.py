@@ -1,31 +1,39 @@
 """The page as text, and then in headless Chromium. It is opened from a file, with no network."""
 
-import os
 import re
-import shutil
 from dataclasses import replace
 from io import BytesIO
 from itertools import pairwise
 
 import pytest
+from hypothesis import example as with_example
 from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.image import imread
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
+from rich.cells import cell_len
 
 from binetkit import InputError, Matrix, Result, recognize
 from binetkit.catalog import example
 from binetkit.drawing import draw
 from binetkit.drawing.page import pivots
-from binetkit.drawing.page.matrices import short_names
+from binetkit.drawing.page.names import distinctly_named, short_names
 from binetkit.drawing.page.notebook import notebook_html
 from binetkit.model.graph import Representation
 from binetkit.model.pivoting import pivot
 from experiments import generate
-from tests.drawing.graphs import HALF, LINK, LOOP, random_graph, result_of
+from tests.drawing.graphs import HALF, random_graph, result_of
+from tests.drawing.pages import (
+    SMALL,
+    circulant,
+    edges,
+    head,
+    labelled,
+    lines,
+    point_at_entry,
+    view_box,
+)
 
-# Its matrix is [½ 0 1 0 0; 0 1 1 −1 1], and f2, f4 and f5 make a bundle.
-SMALL = Representation((LOOP, LINK), (HALF, LINK, ((0, 1), (1, 1)), ((0, 1), (1, -1)), LINK[::-1]))
 HOSTILE = (
     "</script><script>document.title='x'</script>",
     '"><img src=x onerror=alert(1)>',
@@ -44,10 +52,6 @@ LOOKALIKES = [
 SPELLED = [label.replace("\n", r"\n") for label in HOSTILE]
 
 
-def circulant(n, ones=4):
-    return [[int((j - i) % n < ones) for j in range(n)] for i in range(n)]
-
-
 @pytest.mark.parametrize("n", [20, 40, 41])
 def test_the_frames_never_grow(n):
     result = recognize(circulant(n))
@@ -58,10 +62,12 @@ def test_the_frames_never_grow(n):
     assert ("another minor" in first.remark) == (result.inner_minor != result.minor)
 
 
-@given(st.lists(st.text("ab…", max_size=40) | st.sampled_from(LOOKALIKES), min_size=1))
-def test_short_names_are_short_and_tell_labels_apart(labels):
-    short = short_names(replace(Matrix.from_entries((len(labels), 0), []), row_labels=(*labels,)))
-    assert len(set(short.values())) == len(set(labels)) and max(map(len, short.values())) <= 14
+@given(st.lists(st.text("ab…量 ", max_size=40) | st.sampled_from([*LOOKALIKES, "a", "a (e1)"])))
+@with_example(["a", "a", "a (e1)"])
+def test_short_names_are_short_and_tell_lines_apart(labels):
+    matrix = Matrix.from_entries((len(labels), 0), []).with_labels(labels, None)
+    short = short_names(distinctly_named(matrix)).values()
+    assert len(set(short)) == len(labels) and all(cell_len(name) <= 14 for name in short)
 
 
 def test_artificial_rows_get_other_names_than_the_labels():
@@ -125,65 +131,6 @@ def test_past_the_limit_a_no_keeps_its_evidence_and_a_yes_is_refused(tmp_path):
 def test_a_notebook_shows_no_page_for_what_is_undecided_or_large():
     assert notebook_html(Result(example("triangle"), "sat", None)) is None
     assert notebook_html(result_of(Representation((HALF,), (HALF,) * 601))) is None
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
-    if path is None:
-        give_up = pytest.fail if os.environ.get("BINETKIT_NEEDS_BROWSER") else pytest.skip
-        give_up("the interactive page was not tested: there is no chromium on the PATH")
-    expect.set_options(timeout=60_000)
-    with sync_playwright() as playwright:
-        flags = ["--host-resolver-rules=MAP * ~NOTFOUND"]
-        yield playwright.chromium.launch(executable_path=path, args=flags)
-
-
-@pytest.fixture
-def visit(browser, tmp_path):
-    """Opens a result's page, or other HTML. An error in it, or a request, fails the test."""
-    complaints, pages, path = [], [], tmp_path / "page.html"
-
-    def opened(subject, scripts=True, phone=None, **choices):
-        if isinstance(subject, str):
-            path.write_text(f'<!DOCTYPE html><meta charset="utf-8">{subject}', "utf-8")
-        else:
-            draw(subject, path, **choices)
-        screen = {"viewport": {"width": phone, "height": 2 * phone}} if phone else {}
-        touch = {"has_touch": bool(phone), "is_mobile": bool(phone)}
-        page = browser.new_page(java_script_enabled=scripts, **screen, **touch)
-        for event in "pageerror", "console", "dialog":
-            page.on(event, lambda what: complaints.append(what))
-        page.on("request", lambda asked: asked.url == path.as_uri() or complaints.append(asked))
-        page.goto(path.as_uri())
-        pages.append(page)
-        return page
-
-    yield opened
-    for page in pages:
-        page.close()
-    assert complaints == []
-
-
-def edges(page, tone):
-    return sorted(page.locator(f".edge.{tone} text").all_text_contents())
-
-
-def lines(page, tone):
-    return page.locator(f"#matrix span.{tone}").evaluate_all("all => all.map(head => head.title)")
-
-
-def head(page, name):
-    return page.locator("#matrix").get_by_title(name, exact=True)
-
-
-def point_at_entry(page, row, column):
-    top, side = (head(page, name).bounding_box() for name in (column, row))
-    page.mouse.move(top["x"] + top["width"] / 2, side["y"] + side["height"] / 2)
-
-
-def view_box(page):
-    return [float(number) for number in page.get_attribute("#graph", "viewBox").split()]
 
 
 def test_pointing_lights_circuits_and_partners(visit):
@@ -394,51 +341,91 @@ def colour_of(page, pane, row, column):
     return imread(BytesIO(page.screenshot(clip=clip)))[0, 0, :3]
 
 
-def test_the_pivot_stands_out(visit):
-    result = recognize(example("k4"))
-    page, (i, j) = visit(result), result.minor.pivots[0]
-    page.click("#next")
-    for pane in page.locator("#matrix"), page.locator(".frame:visible"):
-        red, green, blue = colour_of(page, pane, f"e{i + 1}", f"f{j + 1}")
-        assert min(red, green) > blue + 0.5
-    red, _, blue = colour_of(page, page.locator("#matrix"), f"e{i + 1}", f"f{(j + 1) % 4 + 1}")
+def test_only_the_pivot_is_yellow(visit):
+    result = recognize(circulant(20))
+    page = visit(result)
+    i, j = next(place for place in result.inner_minor.pivots if not result.matrix[place])
+    row, column = f"e{i + 1}", f"f{j + 1}"
+    for _ in range(1 + result.inner_minor.pivots.index((i, j))):
+        page.click("#next")
+    red, green, blue = colour_of(page, page.locator(".frame:visible"), row, column)
+    assert min(red, green) > blue + 0.5 and page.locator(".pivot:visible").count() == 1
+    red, _, blue = colour_of(page, page.locator("#matrix"), row, column)
     assert blue > red + 0.1
 
 
-def test_arrows_scroll_a_wide_step_and_never_lose_the_focus(visit):
-    page = visit(recognize(circulant(20, 3)), phone=390)
-    wide = page.locator(".frame:visible .matrix")
-    wide.press("ArrowRight")
-    expect(wide).not_to_have_js_property("scrollLeft", 0)
-    expect(wide).to_be_focused()
-    expect(page.locator(".frame:visible h2")).to_contain_text("1 of")
-    page.set_viewport_size({"width": 1600, "height": 800})
-    for step in 2, 3:
-        page.keyboard.press("ArrowRight")
-        expect(page.locator(".frame:visible h2")).to_contain_text(f"{step} of")
-        expect(page.locator("#frames")).to_be_focused()
+def test_arrows_step_through_a_fresh_no_and_move_in_its_matrix(visit):
+    page = visit(recognize(example("k4")))
+    for key, step in ("Right", 2), ("Right", 3), ("Left", 2), ("Left", 1):
+        page.keyboard.press(f"Arrow{key}")
+        assert page.text_content(".current h2").startswith(f"{step} of")
+    page.press("#matrix", "ArrowRight")
+    assert lines(page, "chosen") == ["f1"] and page.text_content(".current h2").startswith("1 of")
 
 
-@pytest.mark.parametrize("name", ["central", "k6"])
-def test_a_phone_has_large_buttons_and_no_overflow(visit, name):
-    page = visit(recognize(example(name)), phone=320)
-    assert page.evaluate("document.documentElement.scrollWidth") == 320
-    assert page.evaluate("all('header, #route').every(e => e.scrollWidth <= e.clientWidth)")
-    boxes = page.locator(
-        ":is(button, #search, label, summary, [role=button]):visible"
-    ).evaluate_all("all => all.map(button => button.getBoundingClientRect())")
-    assert len(boxes) > 4 and min(min(box["width"], box["height"]) for box in boxes) >= 44
+def test_each_clause_is_listed_once(visit):
+    # Here φ.1 and Opposite both ask for ¬x2 ∨ ¬x7 and for ¬x7 ∨ ¬x8.
+    rows = "0+0+++ --+--- 0+-+0+ ++-000 0-+000 --+-0- 0-0-0- 0+-+++ 000++0 +0-000 ++-00+ 000-0-"
+    result = recognize([["-0+".index(sign) - 1 for sign in row] for row in rows.split()])
+    listed = visit(result).locator(".clause").all_text_contents()
+    clauses = [sorted(clause.split(" ∨ ")) for clause in listed]
+    assert ["¬x2", "¬x7"] in clauses and all(clauses.count(clause) == 1 for clause in clauses)
+    assert result.steps[-1].formula.dimacs().count(" 0\n") == len(clauses)
 
 
-def test_two_fingers_zoom_and_keep_the_mark(visit):
-    page = visit(result_of(SMALL), phone=320, column="f1")
-    whole, box = view_box(page), page.locator("#graph").bounding_box()
-    screen, y = page.context.new_cdp_session(page), box["y"] + box["height"] / 2
-    for kind, gap in ("Start", 30), ("Move", 60), ("Move", 90), ("End", 0):
-        fingers = [{"x": 160 + side * gap, "y": y} for side in (-1, 1) if gap]
-        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
-    assert view_box(page)[2] == pytest.approx(whole[2] / 3, rel=0.02)
-    assert lines(page, "chosen") == ["f1"]
+@pytest.mark.parametrize(("n", "m"), [(12, 1900), (950, 12)])
+def test_names_and_bands_keep_to_their_entries_in_a_large_matrix(visit, n, m):
+    page = visit(recognize(Matrix.from_entries((n, m), [(0, 0, 3), (n - 2, m - 2, 2)])))
+    row, column = f"e{n - 1}", f"f{m - 1}"
+    name, place, size = (row, "y", "height") if n > m else (column, "x", "width")
+    for zoom in 1, 1.1, 1.33:
+        page.add_style_tag(content=f"#matrix {{ zoom: {zoom} }}")
+        page.fill("#search", name)
+        entry = page.evaluate("""() => {
+            const range = new Range(), block = one("#matrix pre");
+            const part = [...block.childNodes].find((part) => part.data.includes("2"));
+            range.setStart(part, part.data.indexOf("2"));
+            range.setEnd(part, range.startOffset + 1);
+            return range.getBoundingClientRect();
+        }""")
+        for part in head(page, name), page.locator("#matrix i.chosen"):
+            box = part.bounding_box()
+            assert 0 <= entry[place] - box[place] <= box[size] - entry[size]
+        page.keyboard.press("Escape")
+        point_at_entry(page, row, column)
+        assert lines(page, "chosen") == [column]
+
+
+def test_lines_with_one_label_are_told_apart_and_found(visit):
+    page = visit(recognize(labelled(example("central"), "x{}", "x{}")))
+    both = ["x1 (e2)", "x1 (f2)"]
+    for wanted, found in ("x1", both), ("X1", both), ("x1 (f2)", both[1:]), ("x4", ["x4"]):
+        page.fill("#search", wanted)
+        assert sorted(lines(page, "chosen")) == edges(page, "chosen") == found
+    page.click("#route [data-marks]:text-is('{x1 (e2)}')")
+    assert lines(page, "right") == both[:1]
+    page.click(".formula [data-marks] >> nth=0")
+    assert "{x1 (e2)}" in page.text_content("#status")
+
+
+def test_pivots_keep_lines_with_one_label_apart(visit):
+    usual, shared = (
+        visit(recognize(matrix)).locator(".frame :is(h2, span)").all_text_contents()
+        for matrix in (example("k6"), labelled(example("k6"), "x", "x"))
+    )
+    assert shared == [re.sub(r"\b[ef]\d+", r"x (\g<0>)", words) for words in usual]
+
+
+@pytest.mark.parametrize("label", ["供給量", "ＷＷ", "🙂🙂🙂", "供給量の合計と需要量の合計"])
+def test_wide_characters_have_room(visit, label):
+    columns = [label[:-1] + last for last in "甲乙丙"]
+    page = visit(recognize(example("triangle").with_labels(None, columns)))
+    for column in columns:
+        name = head(page, column)
+        box, shown = name.bounding_box(), name.text_content()
+        # The font may be missing here. Where it is not, each character is 13 px wide or more.
+        assert box["width"] >= 13 * len(shown) if len(label) <= 3 else len(shown) <= 7
+        assert name.evaluate("e => e.scrollWidth <= e.clientWidth + 1")
 
 
 def test_without_scripts_everything_shows(visit):

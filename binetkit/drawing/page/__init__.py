@@ -13,9 +13,10 @@ from binetkit.drawing.figures.graph import bundled, can_lay_out, graph_scene, wi
 from binetkit.drawing.labels import Names
 from binetkit.drawing.layout.sketch import sketch
 from binetkit.drawing.page.markup import button, tag, text
-from binetkit.drawing.page.matrices import matrix_html, short_names
+from binetkit.drawing.page.matrices import matrix_html
+from binetkit.drawing.page.names import distinctly_named, short_names
 from binetkit.drawing.page.pivots import frames_html
-from binetkit.drawing.page.route import route_html
+from binetkit.drawing.page.route import renamed, route_html
 from binetkit.drawing.page.svg import to_svg
 from binetkit.drawing.request import CM, Request
 from binetkit.drawing.scene import Scene
@@ -32,17 +33,18 @@ _HELP = (
     "in the matrix and pan the graph, Enter zooms to what is marked, + − 0 zoom, / searches, b "
     "shows the basis only, Esc clears."
 )
-_HELP_NO = "Keys: arrows move in the matrix and step through the pivots, / searches, Esc clears."
+_HELP_NO = "Keys: ← → step through the pivots, or move in the matrix. / searches, Esc clears."
 
 
 def to_page(result: Answer, request: Request) -> str:
-    matrix, graph, (n, m) = result.matrix, result.representation, result.matrix.shape
+    graph, (n, m) = result.representation, result.matrix.shape
     fits = n <= MAX_ROWS and m <= MAX_COLUMNS
     if graph and not fits:
         raise InputError(
             f"cannot make a page for the graph of a {n}×{m} matrix: the limit is {MAX_ROWS} rows "
             f"and {MAX_COLUMNS} columns. Draw to a .dot file, which has no limit"
         )
+    matrix = distinctly_named(result.matrix)
     short = short_names(matrix)
     # A browser that refilled the box after Back would not repeat the search.
     box = {"placeholder": "Find", "aria_label": "Search", "list": "names", "autocomplete": "off"}
@@ -69,7 +71,7 @@ def to_page(result: Answer, request: Request) -> str:
         # The route comes last, so that its many buttons are not on Tab's way to the answer.
         sheet,
         tag("div", answer, id="right"),
-        route_html(result.steps, n),
+        route_html(renamed(result.steps, result.matrix.names, matrix.names), n),
         tag("p", text(_HELP if graph else _HELP_NO), id="status", role="status", class_="tools"),
     ]
     start = None if request.column is None or not fits else n + request.column

@@ -1,44 +1,16 @@
 """A matrix as one block of fixed-width text. A table of 300 rows would slow the browser down."""
 
-from collections import Counter
 from collections.abc import Mapping
 from html import escape
+
+from rich.cells import cell_len
 
 from binetkit.drawing.labels import number
 from binetkit.drawing.page.markup import tag, text
 from binetkit.model.matrix import Matrix
-from binetkit.support.text import printable
 
 _ZERO = "·"
 _LONGEST_LEVEL = 3  # Longer names of columns stand upright.
-_LONGEST = 14  # Characters. More would leave a phone no room for the entries.
-
-
-def short_names(matrix: Matrix) -> dict[str, str]:
-    """What stands at the head of each line. Different labels stay different.
-
-    A long label keeps its two ends; failing that, the place where it parts from its lookalikes;
-    and failing that, its beginning and its default name.
-    """
-    n, half = matrix.shape[0], _LONGEST // 2
-    places = {name: x for x, name in enumerate(matrix.names)}
-    short = {name: printable(name) for name in places}
-    alike: dict[str, dict[str, str]] = {}
-    for name, full in short.items():
-        if len(full) > _LONGEST:
-            alike.setdefault(f"{full[: half - 1]}…{full[-half:]}", {})[name] = full
-    for ends, group in alike.items():
-        letters = enumerate(zip(*group.values(), strict=False))
-        start = next((k for k, column in letters if len(set(column)) > 1), half) - 2
-        for name, full in group.items():
-            middle = f"{full[:3]}…{full[start : start + _LONGEST - 5]}…"
-            short[name] = ends if len(group) == 1 else middle
-    uses = Counter(short.values())
-    for name, x in places.items():
-        if uses[short[name]] > 1 and short[name] != name:
-            default = f"e{x + 1}" if x < n else f"f{x - n + 1}"
-            short[name] = f"{printable(name)[: _LONGEST - 4 - len(default)]}… ({default})"
-    return short
 
 
 def matrix_html(
@@ -53,9 +25,9 @@ def matrix_html(
     entries = list(matrix.entries())
     spelled = {value: number(value) for value in {value for _, _, value in entries}}
     names = matrix.names
-    longest = max((len(short[name]) for name in names[n:]), default=0)
-    level = longest <= _LONGEST_LEVEL
-    width = max([2, longest * level, *map(len, spelled.values())]) + 1
+    tops = [short[name] for name in names[n:]]
+    level = all(len(name) <= _LONGEST_LEVEL for name in tops)
+    width = max([2, *map(cell_len, tops if level else ()), *map(len, spelled.values())]) + 1
     cells = [[f"{_ZERO:>{width - 1}} "] * m for _ in range(n)]
     for i, j, value in entries:
         cells[i][j] = f"{spelled[value]:>{width - 1}} "
@@ -79,5 +51,6 @@ def matrix_html(
         tag("div", "".join(bands) + block, class_="cells"),
     ]
     own = {"id": "matrix", "role": "application", "aria_label": "The matrix"}
-    sheet = tag("div", "".join(parts), class_="sheet", style=f"--cell:{width}ch")
+    sizes = f"--cell:{width}ch;--rows:{n};--columns:{m}"
+    sheet = tag("div", "".join(parts), class_="sheet", style=sizes)
     return tag("div", sheet, class_="matrix", tabindex=0, **(own if main else {}))

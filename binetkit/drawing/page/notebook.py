@@ -10,6 +10,7 @@ from html import escape
 
 from binetkit.drawing.page import page_scene, to_page, verdict
 from binetkit.drawing.page.markup import tag, text
+from binetkit.drawing.page.names import distinctly_named
 from binetkit.drawing.page.svg import to_svg
 from binetkit.drawing.request import Request
 from binetkit.model.answer import Answer
@@ -48,6 +49,6 @@ def _still(result: Answer) -> str:
         return tag("pre", escape(str(result)))
     if graph.nodes > _STILL_ROWS:
         return heading
-    image = to_svg(page_scene(graph, result.matrix, None, None), graph.nodes)
+    image = to_svg(page_scene(graph, distinctly_named(result.matrix), None, None), graph.nodes)
     source = f"data:image/svg+xml;base64,{b64encode(image.encode()).decode()}"
     return heading + tag("img", src=source, width=560, alt="The bidirected graph")

@@ -65,11 +65,16 @@ function viewAt({ target, clientX }) {
   return lineView(n + Math.max(0, Math.min(m - 1, Math.floor((clientX - box.x) / box.width * m))));
 }
 
-// What follows an edge's label: its weight, or which member of the bundle is meant.
+// What follows an edge's label: a colon before its weight, or which member of the bundle is meant.
 function addition(view, x) {
   const edge = edges.get(x), reversed = edge.dataset.reversed?.split(" ").includes(String(x));
-  if (view.weights?.has(x)) return `: ${view.weights.get(x)}`;
+  if (view.weights?.has(x)) return ": ";
   return x === view.x && x !== elementsOf(edge)[0] ? ` ∋ ${reversed ? "−" : ""}${names[x]}` : "";
+}
+
+function fill(node, words) {
+  node.textContent ||= words;
+  undo.push(() => node.replaceChildren());
 }
 
 function mark(node, ...classes) {
@@ -77,13 +82,10 @@ function mark(node, ...classes) {
   undo.push(() => node?.classList.remove(...classes));
 }
 
-function band(className, ...elements) {
-  const stripe = document.createElement("i");
-  stripe.className = className;
-  for (const x of elements) {
-    stripe.classList.add(x < n ? "row" : "column");
-    stripe.style.setProperty(x < n ? "--row" : "--column", x < n ? x : x - n);
-  }
+function band(tone, x) {
+  const stripe = document.createElement("i"), side = x < n ? "row" : "column";
+  stripe.classList.add(tone, side);
+  stripe.style.setProperty(`--${side}`, x < n ? x : x - n);
   one("#matrix pre").before(stripe);
   undo.push(() => stripe.remove());
 }
@@ -94,15 +96,39 @@ function paint(view, amber) {
   if (view.node) mark(view.node, ...classes("chosen"));
   for (const [x, tone] of view.tones) {
     if (amber && kept.tones.has(x)) continue;
-    const edge = edges.get(x), weight = edge?.querySelector(".weight");
+    const edge = edges.get(x);
     band(classes(tone).at(-1), x);
     mark(heads[x], classes(tone).at(-1));
     if (!edge || (amber && edge.matches(".marked"))) continue;
     mark(edge, ...classes(tone));
-    weight.textContent ||= addition(view, x);
-    undo.push(() => weight.replaceChildren());
+    fill(edge.querySelector(".addition"), addition(view, x));
+    fill(edge.querySelector(".weight"), view.weights?.get(x) ?? "");
   }
-  if (view.isPivot) band("pivot", ...view.tones.keys());
+}
+
+// The box of a text is a good deal higher than its letters.
+function inkOf(part) {
+  const { x, y, width, height } = part.getBBox(), blank = part.tagName === "text" ? height / 6 : 0;
+  return { part, left: x, right: x + width, top: y + blank, foot: y + height - blank };
+}
+
+const meet = (a, b) => a.part !== b.part && a.left < b.right && b.left < a.right && a.top < b.foot && b.top < a.foot;
+
+// Marked labels grow beyond the room that the layout gave them, and then names give way to weights:
+// first the weight's own name, and then any label that is still under it.
+function clearWeights() {
+  for (const label of all(".bare, .covered")) label.classList.remove("bare", "covered");
+  const weighted = all(".weight:not(:empty)").map((weight) => weight.parentNode);
+  if (!weighted.length) return;
+  const obstacles = all(".edge:is(.marked, .pointed) text, .node circle").map(inkOf);
+  for (const own of weighted.map(inkOf)) {
+    const cut = own.left < whole.x || own.right > whole.x + whole.width;
+    if (cut || obstacles.some((other) => meet(own, other))) own.part.classList.add("bare");
+  }
+  const weights = weighted.map(inkOf);
+  for (const own of all(".weight:empty").map((weight) => inkOf(weight.parentNode))) {
+    if (weights.some((other) => meet(own, other))) own.part.classList.add("covered");
+  }
 }
 
 const same = (a, b) => a.told === b.told && a.source === b.source;
@@ -118,9 +144,11 @@ function show(view) {
   graph?.classList.toggle("marking", first.tones.size > 0);
   if (!matrix) return;
   paint(first, false);
-  if (same(view, first)) return;
-  paint(view, true);
-  mark(statusLine, "pointed");
+  if (!same(view, first)) {
+    paint(view, true);
+    mark(statusLine, "pointed");
+  }
+  clearWeights();
 }
 
 function keep(view) {
@@ -147,7 +175,7 @@ function choose(view) {
   for (const side of [elements.filter((x) => x < n), elements.filter((x) => x >= n)]) {
     if (matrix && side.length) for (const x of [side.at(-1), side[0]]) reveal(heads[x]);
   }
-  if (view.source && elements.length) matrix?.scrollIntoView({ block: "nearest" });
+  if (view.source && elements.length && !graph) matrix?.scrollIntoView({ block: "nearest" });
 }
 
 // Pan and zoom
@@ -159,6 +187,7 @@ const pixel = () => Math.max(box.width / graph.clientWidth, box.height / graph.c
 function look({ x, y, width, height }) {
   Object.assign(box, { x, y, width, height });
   graph.style.setProperty("--pixel", pixel());
+  clearWeights();
 }
 
 function zoom(factor, at = { x: box.x + box.width / 2, y: box.y + box.height / 2 }) {
@@ -229,8 +258,9 @@ function turn(by) {
   one("#next").ariaDisabled = current === steps.length - 1;
   if (!by) return;
   const step = steps[current];
-  choose({ ...listedView(step.dataset.input, step.firstChild.textContent), isPivot: !!step.dataset.input });
+  choose(listedView(step.dataset.input, step.firstChild.textContent));
   step.querySelectorAll("span.chosen").forEach(reveal);
+  (step.querySelector(".pivot") ?? step.firstChild).scrollIntoView({ block: "nearest" });
 }
 
 if (steps.length) {
@@ -245,11 +275,17 @@ const usual = [...names.map((_, x) => (x < n ? `e${x + 1}` : `f${x - n + 1}`)), 
 
 function search(wanted) {
   const lower = names.map((name) => name.toLowerCase()), word = wanted.trim().toLowerCase();
-  const tries = [names.indexOf(wanted), lower.indexOf(word), usual.indexOf(word)];
-  const x = [...tries, lower.findIndex((name) => name.includes(word))].find((k) => k >= 0);
+  // A label that several lines share is followed by their usual names.
+  const called = (list, label) => [...list.keys()].filter((x) => [label, `${label} (${usual[x]})`].includes(list[x]));
+  const tries = [called(names, wanted.trim()), called(lower, word), [usual.indexOf(word)]];
+  const found = [...tries, [lower.findIndex((name) => name.includes(word))]].find(([k]) => k >= 0), x = found?.[0];
   if (!word) keep(NOTHING);
-  else if (x === undefined) keep({ tones: new Map(), told: `No label contains “${wanted}”.` });
-  else choose(x < n + m ? lineView(x) : nodeView(x - n - m));
+  else if (!found) keep({ tones: new Map(), told: `No label contains “${wanted}”.` });
+  else if (found.length === 1) choose(x < n + m ? lineView(x) : nodeView(x - n - m));
+  else {
+    const listed = found.map((y) => `${y < n ? "row" : "column"} ${names[y]}`).join(", ");
+    choose({ tones: new Map(found.map((y) => [y, "chosen"])), told: `Several lines have this label: ${listed}` });
+  }
   if (!kept.node) return;
   const { x: left, y: top } = kept.node.getBBox();
   if (left < box.x || left > box.x + box.width || top < box.y || top > box.y + box.height) zoomToMarked();
@@ -300,7 +336,7 @@ document.onkeydown = (event) => {
   else if (BUTTONS[key]) one(BUTTONS[key])?.click();
   else if (arrow && target === graph) pan(60 * arrow[0], 60 * arrow[1]);
   else if (arrow && target.matches(".frame .matrix") && target.scrollWidth > target.clientWidth) return;
-  else if (arrow?.[0] && target.closest("#frames")) turn(arrow[0]);
+  else if (arrow?.[0] && steps.length && target !== matrix) turn(arrow[0]);
   else if (arrow && matrix && (target === matrix || target === document.body)) move(...arrow);
   else return;
   event.preventDefault();

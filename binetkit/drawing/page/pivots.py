@@ -1,11 +1,13 @@
 """For a "no": the obstruction, and then the way to the minor, one frame for each pivot."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from binetkit.drawing.labels import number
 from binetkit.drawing.page.markup import button, marks, tag, text
 from binetkit.drawing.page.matrices import matrix_html
+from binetkit.drawing.page.names import distinctly_named
 from binetkit.model.answer import Answer
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
@@ -46,6 +48,7 @@ def frames_html(result: Answer, short: Mapping[str, str]) -> str:
 
 
 def frames(result: Answer) -> Iterator[Frame]:
+    matrix = distinctly_named(result.matrix)
     if found := result.obstruction:
         remark = (
             f"This {len(found.rows)}×{len(found.columns)} submatrix, where the red bands cross, "
@@ -56,18 +59,28 @@ def frames(result: Answer) -> Iterator[Frame]:
                 " The next steps stay inside it. They lead to another minor than that of the "
                 "printed answer, which needs lines outside."
             )
-        yield Frame("the obstruction", remark, found.submatrix, {}, {})
+        yield Frame("the obstruction", remark, matrix.submatrix(found.rows, found.columns), {}, {})
     if minor := result.inner_minor:
-        yield from _pivots(result.matrix, minor)
+        minor = _named(matrix, minor)
+        yield from _pivots(matrix, minor)
         remark = (
             f"This {len(minor.rows)}×{len(minor.columns)} matrix is not binet, but all its proper "
             "minors are. Pivots and deletions keep a matrix binet, so the input is not binet."
         )
         if minor.submatrix.shape == (1, 1):
-            remark = f"{minor_sentence(result.matrix, minor)} No binet matrix has such an entry."
+            remark = f"{minor_sentence(matrix, minor)} No binet matrix has such an entry."
             remark += " Pivots keep a matrix binet." * bool(minor.pivots)
         title = "the excluded minor" + (f" ({minor.name})" if minor.name else "")
         yield Frame(title, remark, minor.submatrix, {}, {})
+
+
+def _named(matrix: Matrix, minor: Minor) -> Minor:
+    """The minor with the matrix's names, which each pivot exchanges."""
+    n, names = len(matrix), list(matrix.names)
+    for i, j in minor.pivots:
+        names[i], names[n + j] = names[n + j], names[i]
+    labels = [names[i] for i in minor.rows], [names[n + j] for j in minor.columns]
+    return replace(minor, submatrix=minor.submatrix.with_labels(*labels))
 
 
 def _pivots(matrix: Matrix, minor: Minor) -> Iterator[Frame]:

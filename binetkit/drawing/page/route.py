@@ -1,6 +1,7 @@
 """The recognizer's route, with a button for each set of lines and each clause that it names."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from binetkit.drawing.page.markup import marks, tag, text
 from binetkit.model.explanation import Formula, Group, Step
@@ -19,6 +20,28 @@ _ARTIFICIAL = (
     "matrix nor the graph. Decomposition leaves such half-edges, τ, in place of the part that it "
     "splits off. OnehalfbinetQ adds the loop δ, which is the cycle R* of the RCyclic after it."
 )
+
+
+def renamed(steps: Sequence[Step], old: Sequence[str], new: Sequence[str]) -> list[Step]:
+    """The steps with the element x called `new[x]` in place of `old[x]`."""
+
+    def words(told: str, elements: Sequence[int]) -> str:
+        before, after = (", ".join(names[x] for x in elements) for names in (old, new))
+        # A bracket may come before the names.
+        start = 0 if told == before else 1
+        return told[:start] + told[start:].replace(before, after, 1)
+
+    def step(given: Step) -> Step:
+        parts = (
+            part if isinstance(part, str) else replace(part, text=words(part.text, part.elements))
+            for part in given.parts or [given.text]
+        )
+        if formula := given.formula:
+            variables = list(map(words, formula.variables, formula.elements))
+            formula = replace(formula, variables=variables)
+        return Step.of(given.procedure, *parts, formula=formula)
+
+    return list(map(step, steps))
 
 
 def route_html(steps: Sequence[Step], rows: int) -> str:
@@ -58,7 +81,7 @@ def _step(step: Step) -> str:
 
     head = _chip(step.procedure, together, "procedure", str(step))
     formula = _formula(step.formula) if step.formula else ""
-    return tag("li", f"{head} {''.join(map(piece, step.parts or [step.text]))}{formula}")
+    return tag("li", f"{head} {''.join(map(piece, step.parts))}{formula}")
 
 
 def _chip(words: str, tones: dict[int, str], kind: str, told: str, always: bool = False) -> str:

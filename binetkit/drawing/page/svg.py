@@ -94,7 +94,8 @@ def _runs(label: Label) -> str:
             tag("tspan", text(run), dy=low - lowered or None, font_size=size, font_style=slant)
         )
         lowered = low
-    return "".join(spans) + tag("tspan", "", dy=-lowered or None, class_="weight")
+    spans.append(tag("tspan", "", dy=-lowered or None, class_="addition"))
+    return "".join(spans) + tag("tspan", "", class_="weight")
 
 
 def _at(point: complex, x: str, y: str) -> dict[str, str]:
