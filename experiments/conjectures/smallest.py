@@ -28,6 +28,7 @@ from experiments.harness.cases import Case
 from experiments.harness.deciders import users_function
 from experiments.harness.runner import Runner
 from experiments.harness.shrinking import Shrunk, minors, shrunk
+from experiments.harness.verdicts import NoVerdictError, verdict
 from experiments.instances.selection import generate
 
 Statement = Callable[[Matrix], object] | str
@@ -163,17 +164,15 @@ def truth(function: Statement, matrix: Matrix, role: str) -> bool:
     call = users_function(function) if isinstance(function, str) else function
     try:
         with reported_to(lambda stage: None):
-            holds = call(matrix)
-            verdict = bool(holds)
+            return verdict(call(matrix))
+    except NoVerdictError as error:
+        raise InputError(f"the {role} {error}, on {matrix!r}") from None
     except (Exception, SystemExit) as error:
         if isinstance(function, str) and not isinstance(error, UndecidedError | InternalError):
             what = f"{type(error).__name__}: {error}"
             raise InputError(f"{function} raised {what}, on {matrix!r}") from None
         error.add_note(f"The {role} raised this on {matrix!r}.")
         raise
-    if holds is None or isinstance(holds, Iterator):
-        raise InputError(f"the {role} returned {holds!r} on {matrix!r}, not True or False")
-    return verdict
 
 
 class Round(NamedTuple):

@@ -18,6 +18,7 @@ from binetkit.results.checks import fault
 from binetkit.support.deadline import limited_to
 from binetkit.support.errors import UndecidedError
 from binetkit.support.worker import WorkerKilled
+from experiments.harness import verdicts
 from experiments.harness.deciders import ORACLES, decider
 from experiments.harness.shrinking import one_line_less
 from oracles.exhaustive import MAX_ROWS
@@ -139,12 +140,9 @@ def unanswered(error: BaseException, seconds: float) -> Outcome:
 
 
 def verdict_of(result: object) -> bool:
-    verdict = getattr(result, "is_binet", result)
-    if verdict is None:
+    if (answer := getattr(result, "is_binet", result)) is None:
         raise UndecidedError
-    if verdict not in (True, False):
-        raise TypeError(f"the method returned a {type(verdict).__name__}, not a verdict")
-    return bool(verdict)
+    return verdicts.verdict(answer)
 
 
 def _graph_fault(matrix: Matrix, result: object) -> str | None:
