@@ -29,9 +29,7 @@ def outside(members: Class, a: Matrix, record: Fields, proofs: Fields) -> str:
 
 
 def _minor(members: Class, small: Matrix, minor: Fields, proofs: Fields) -> str:
-    minor.agrees(
-        "matrix", [[Fraction]], small.dense(), "the pivots do not lead to the minor's matrix"
-    )
+    small.agrees(minor, "matrix", "the pivots do not lead to the minor's matrix")
     members.refute(small, proofs.get("minor", Fields))
     if "smaller_minors" not in proofs:
         minor.skip("that the minor is minimal")
@@ -92,8 +90,7 @@ def network(a: Matrix, record: Fields, proofs: Fields) -> str:
 
 def signed_graphic(a: Matrix, record: Fields, proofs: Fields) -> str:
     a = a.ternary()
-    if "ternary_matrix" in record:
-        need(record.get("ternary_matrix", [[int]]) == a.dense(), "ternary_matrix is not A modulo 3")
+    a.agrees(record, "ternary_matrix", "ternary_matrix is not A modulo 3")
     if not record.get("signed_graphic", bool):
         return "modulo 3 " + outside(classes.SIGNED_GRAPHIC, a, record, proofs)
     classes.SIGNED_GRAPHIC.yes(a, record)
@@ -120,7 +117,7 @@ def regular(a: Matrix, record: Fields, proofs: Fields) -> str:
     need((k := record.get("k", int)) > 0, "k must be positive")
     if not record.get("regular", bool):
         inverse = _violation(a, k, record.get("obstruction", Fields))
-        record.agrees("inverse", [[Fraction]], inverse.dense(), "that is not the inverse")
+        inverse.agrees(record, "inverse", "that is not the inverse")
         record.skip("that no smaller submatrix would do")
         return f"is not {k}-regular: {k} times the inverse of a {inverse.size} part is not integral"
     if "graph" not in proofs:
@@ -215,6 +212,6 @@ def _simp(a: Matrix, elements: list[int], record: Fields) -> str:
     simp.agrees("nonbasis", [int], others)
     need((negated := set(simp.get("negated", [int]))) <= set(elements), "no such element is there")
     a = a.scaled(*([-1 if x in negated else 1 for x in side] for side in (basis, others)))
-    simp.agrees("matrix", [[Fraction]], a.dense(), "Simp's pivots do not lead to its matrix")
+    a.agrees(simp, "matrix", "Simp's pivots do not lead to its matrix")
     need(min(a.values(), default=0) >= 0, "Simp's matrix has a negative entry")
     return "; Simp's pivots lead to a Camion basis"

@@ -2,11 +2,12 @@
 
 import json
 import sys
+from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from . import answers, programs, surfaces
-from .fields import Fields, Invalid, Malformed, Unproved, need
+from .fields import STRICT_JSON, Fields, Invalid, Malformed, TooLarge, Unproved, need, quoted
 from .matrices import read_matrix
 
 _ABOUT_MATRICES = {
@@ -46,43 +47,57 @@ def check(certificate: dict[str, Any]) -> Proved:
     record, key = Fields(certificate), verdict_key(certificate)
     need(record.get("format", int) == 1, "this checker reads format 1")
     given, proofs = record.get("given", Fields), record.get("proofs", Fields, Fields({}, "proofs."))
+    field = "GF(3)" if key == "signed_graphic" else "Q"
+    record.agrees("field", str, field, f'this question is over {field}, but "field" is another')
+    listing = None
     if key == "projective_planar":
         noun, statement = "graph", surfaces.projective(given, record, proofs)
-        items = ["–".join(edge) for edge in given.get("edges", [(str, str)])]
+        edges = given.get("edges", [(str, str)])
+        size = f"vertices: {len(given.get('vertices', [str]))}, edges: {len(edges)}"
+        listing = _listed(edges, "–")
     elif key == "camion" and "arcs" in given:
         arcs = given.get("arcs", [(str, str)])
         noun, statement = "digraph", answers.camion_tree(arcs, record)
-        items = ["→".join(arc) for arc in arcs]
+        size = f"vertices: {len({v for arc in arcs for v in arc})}, arcs: {len(arcs)}"
+        listing = _listed(arcs, "→")
     elif key == "binet" and "status" in record:
-        noun, statement, items = "program", programs.converted(given, record, proofs), []
+        noun, statement = "program", programs.converted(given, record, proofs)
+        rows, variables = given.get("rows", dict), given.get("variables", [str])
+        size = f"rows: {len(rows)}, variables: {len(variables)}"
     else:
         a, is_shrunk = read_matrix(given), key == "binet" and "pivots" in record
         if not is_shrunk:
             record.agrees("shape", (int, int), a.shape, f"the record is not for the shape {a.size}")
         answer = answers.shrunk if is_shrunk else _ABOUT_MATRICES[key]
-        noun, statement = "matrix", answer(a, record, proofs)
-        is_small = 0 < a.height * len(a.columns) <= _MOST_SHOWN
-        items = [" ".join(map(str, row)) for row in a.dense()] if is_small else []
-    shown = f"[{'; '.join(items)}]" if 0 < len(items) <= _MOST_SHOWN else 'under "given"'
+        noun, statement, size = "matrix", answer(a, record, proofs), a.size
+        if 0 < a.height * len(a.columns) <= _MOST_SHOWN:
+            listing = "; ".join(" ".join(map(str, row)) for row in a.dense())
+    shown = 'under "given"' if listing is None else f"[{listing}]"
     unchecked = tuple(dict.fromkeys(record.unchecked()))
     for name in sorted(_CLAIMS.intersection(unchecked)):
         raise Invalid(f'"{name}" has no place in this answer')
-    return Proved(f"the {noun} {shown}", f"the {noun} {statement}", unchecked)
+    return Proved(f"the {noun} {shown} ({size})", f"the {noun} {statement}", unchecked)
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    need(len(dict(pairs)) == len(pairs), "an object has a key twice")
-    return dict(pairs)
+def _listed(pairs: list[tuple[str, str]], link: str) -> str | None:
+    if len(pairs) > _MOST_SHOWN:
+        return None
+    return "; ".join(link.join(map(quoted, pair)) for pair in pairs)
 
 
 def main(path: Path) -> int:
-    """The exit status: 0 if the file proves its answer, and otherwise 1."""
+    """The exit status: 0 if the file proves its answer, 2 if it is too large to tell, or else 1."""
     try:
-        certificate = json.loads(path.read_bytes(), object_pairs_hook=_unique)
+        data = path.read_bytes()
+        certificate = STRICT_JSON.decode(data.decode(json.detect_encoding(data)))
         need(isinstance(certificate, dict), "a certificate is a JSON object")
         given, statement, unchecked = check(certificate)
+        # This fixes what the words only point to, such as a large input or "the stated basis".
+        given += f", in the file with the SHA-256 hash {sha256(data).hexdigest()}"
         status, lines = 0, [f"Given: {given}.", f"Proved: {statement}."]
         lines += [f"Not checked: {', '.join(unchecked)}."] if unchecked else []
+    except (TooLarge, MemoryError) as error:
+        status, lines = 2, [f"REFUSED: {str(error) or 'there is too little memory for the check'}."]
     except (Invalid, OSError, ValueError, RecursionError) as error:
         status, lines = 1, [f"INVALID: {error}."]
     for line in lines:

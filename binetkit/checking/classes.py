@@ -10,12 +10,14 @@ from fractions import Fraction
 from math import prod
 from typing import NamedTuple
 
-from .fields import Fields, need
+from .fields import Fields, TooLarge, need
 from .formula import BINET, SIZES, TERNARY, Formula, check_refutation, forbidden
 from .graphs import graph_kind
 from .matrices import Matrix, Number, Way
 
 Units = dict[int, Fraction]
+# Rows and columns of a refuted matrix. Its formula grows with their cube.
+_MOST_REFUTED = 100
 
 
 class Class(NamedTuple):
@@ -58,9 +60,15 @@ def _binet(matrix: Matrix, proof: Fields) -> str:
     return graph_kind(matrix, proof.get("representation", Fields))
 
 
+def _refuted(matrix: Matrix, modulus: int, proof: Fields) -> None:
+    if sum(matrix.shape) > _MOST_REFUTED:
+        raise TooLarge(f"a refuted minor is {matrix.size}, past the limit of {_MOST_REFUTED} lines")
+    check_refutation(Formula(matrix, modulus).clauses(), proof.get("steps", [([int], [int])]))
+
+
 def _not_binet(matrix: Matrix, proof: Fields) -> None:
     if not forbidden(matrix):
-        check_refutation(Formula(matrix, BINET).clauses(), proof.get("steps", [([int], [int])]))
+        _refuted(matrix, BINET, proof)
 
 
 def _signed_graphic(matrix: Matrix, proof: Fields) -> None:
@@ -68,7 +76,7 @@ def _signed_graphic(matrix: Matrix, proof: Fields) -> None:
 
 
 def _not_signed_graphic(matrix: Matrix, proof: Fields) -> None:
-    check_refutation(Formula(matrix, TERNARY).clauses(), proof.get("steps", [([int], [int])]))
+    _refuted(matrix, TERNARY, proof)
 
 
 def _network(matrix: Matrix, proof: Fields) -> None:

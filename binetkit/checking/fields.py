@@ -1,8 +1,11 @@
 """Reading a record strictly, and keeping track of the fields that no check has read."""
 
+import json
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
+from decimal import Decimal
 from fractions import Fraction
 from math import isfinite
 from typing import Any
@@ -22,6 +25,10 @@ class Malformed(Invalid):
     """A field is missing, or is not of its type."""
 
 
+class TooLarge(Malformed):
+    """The certificate is past a limit of the checker, and may be true or false."""
+
+
 class Unproved(Invalid):
     """The answer may be right, but it has no short certificate."""
 
@@ -29,6 +36,29 @@ class Unproved(Invalid):
 def need(condition: object, complaint: str) -> None:
     if not condition:
         raise Invalid(complaint)
+
+
+def quoted(name: object) -> str:
+    """As JSON in ASCII, so that no name can pass for another, or for words around it."""
+    return json.dumps(str(name))
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(values := dict(pairs)) < len(pairs):
+        ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
+        raise Malformed(f"the key {quoted(key)} is given twice in one object")
+    return values
+
+
+def _decimal(text: str) -> float | Fraction:
+    """A float stands for the decimal that it prints as. Where none does, it takes a fraction."""
+    if re.search(r"[eE][-+]?0*[1-9][0-9]{3}", text):
+        raise TooLarge(f"the exponent of {text:.40} is past the limit of 999")
+    return float(text) if Decimal(repr(float(text))) == Decimal(text) else Fraction(text)
+
+
+# JSON with one meaning: no key is given twice, and no decimal is rounded.
+STRICT_JSON = json.JSONDecoder(object_pairs_hook=_unique, parse_float=_decimal)
 
 
 class Fields:
@@ -76,7 +106,7 @@ class Fields:
         if form is Fraction and (
             _FRACTION.fullmatch(value) if kind is str else kind is float and isfinite(value)
         ):
-            return Fraction(value)
+            return Fraction(str(value))
         wanted = _WORDS.get(form if isinstance(form, type) else type(form), "an object")
         wanted += f" of {len(form)}" if type(form) is tuple else ""
         raise Malformed(f"{self._place}{key}{at} has {value!r:.40} where {wanted} belongs")
@@ -93,7 +123,8 @@ class Fields:
     def unchecked(self) -> Iterator[str]:
         for key in self._values:
             if key not in self._read:
-                yield self._place + str(key)
+                is_plain = re.fullmatch(r"\w+", str(key), re.ASCII)
+                yield self._place + (str(key) if is_plain else quoted(key))
             for inner in self._read.get(key, ()):
                 yield from inner.unchecked()
         yield from self._skipped

@@ -4,11 +4,12 @@ from collections.abc import Collection, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from .fields import TICK, Fields, Invalid, need
+from .fields import TICK, Fields, Invalid, TooLarge, need
 
 Number = int | Fraction
 # The nonzeros, by row.
 SparseColumn = dict[int, Number]
+_MOST_LINES = 1_000_000
 
 
 class Matrix(NamedTuple):
@@ -32,6 +33,13 @@ class Matrix(NamedTuple):
 
     def dense(self) -> list[list[Number]]:
         return [[column.get(i, 0) for column in self.columns] for i in range(self.height)]
+
+    def agrees(self, fields: Fields, key: str, complaint: str) -> None:
+        """A field that may be left out, but must otherwise list the rows of this matrix."""
+        if key in fields:
+            rows = fields.get(key, [[Fraction]])
+            fits = [len(row) for row in rows] == [len(self.columns)] * self.height
+            need(fits and rows == self.dense(), complaint)
 
     def part(self, rows: Sequence[int], columns: Sequence[int]) -> "Matrix":
         TICK.get()()
@@ -101,6 +109,8 @@ def read_matrix(given: Fields) -> Matrix:
     """From its shape and its nonzeros, each as [row, column, value]."""
     n, m = given.get("shape", (int, int))
     need(n >= 0 and m >= 0, "the given shape is negative")
+    if max(n, m) > _MOST_LINES:
+        raise TooLarge(f"given.shape is {n}×{m}, past the limit of {_MOST_LINES:,} rows or columns")
     columns: list[SparseColumn] = [{} for _ in range(m)]
     for i, j, value in given.get("entries", [(int, int, Fraction)]):
         if not (0 <= i < n and 0 <= j < m and value) or i in columns[j]:

@@ -96,6 +96,7 @@ def converted(given: Fields, record: Fields, proofs: Fields) -> str:
     rescale, is_binet = record.get("rescale", bool, False), record.get("binet", bool)
     units = record.get("units", {str: Fraction}, {})
     need(not units or (rescale and is_binet), "the answer has no use for units")
+    found(model.variables, given.get("integers", [str]))
     integers = [name for name in given.get("integers", [str]) if name in units]
     record.agrees("rescaled_integers", [str], integers)
     if integers:
@@ -150,7 +151,7 @@ def obstruction(model: Equations, form: Matrix, basis: list[int], record: Fields
     rows = found({name: basis.index(j) for name, j in model.variables.items() if j in basis}, basic)
     need(set(columns := found(model.variables, names)).isdisjoint(basis), "a column is basic")
     part = form.part(rows, columns)
-    stated.agrees("matrix", [[Fraction]], part.dense(), "the obstruction has other entries")
+    part.agrees(stated, "matrix", "the obstruction has other entries")
     if "sources" in stated:
         sums = Matrix(len(form.columns), model.sums(stated.get("sources", [{str: Fraction}])))
         variables = range(len(model.variables))

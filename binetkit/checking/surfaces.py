@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from .answers import network_matrix
 from .classes import CONETWORK, SIGNED_GRAPHIC
-from .fields import TICK, Fields, need
+from .fields import TICK, Fields, Invalid, need, quoted
 
 V = TypeVar("V", bound=Hashable)
 
@@ -78,7 +78,8 @@ def check_embedding(
     need(rotation.keys() == neighbours.keys(), "the rotation is not for the vertices of the graph")
     for vertex, around in rotation.items():
         once = len(around) == len(neighbours[vertex]) and set(around) == neighbours[vertex]
-        need(once, f"the rotation at {vertex} does not list each neighbour once")
+        if not once:
+            raise Invalid(f"the rotation at {quoted(vertex)} does not list each neighbour once")
     need(twisted <= set(map(frozenset, edges)), "a twisted edge is not in the graph")
     traced = list(traced_faces(rotation, twisted))
     if faces is not None:
@@ -104,12 +105,18 @@ def _walks(faces: Iterable[Sequence[V]], number: dict[V, int]) -> list[list[int]
     return sorted(least)
 
 
-def _embedded(edges: Collection[tuple[str, str]], embedding: Fields) -> bool:
-    rings = [ring for ring in embedding.get("rotation", [(str, [str])]) if ring[1]]
+def _among(vertices: Set[str], lists: Iterable[Iterable[str]], what: str) -> None:
+    for name in (name for names in lists for name in names if name not in vertices):
+        raise Invalid(f"{what} names {quoted(name)}, which is no vertex")
+
+
+def _embedded(vertices: Set[str], edges: Collection[tuple[str, str]], embedding: Fields) -> bool:
+    rings = embedding.get("rotation", [(str, [str])])
     need(len(dict(rings)) == len(rings), "a vertex has two rotations")
+    _among(vertices, [dict(rings)], "a rotation")
     twisted = set(map(frozenset, embedding.get("twisted", [(str, str)], [])))
     faces = embedding.get("faces", [[str]]) if "faces" in embedding else None
-    return check_embedding(edges, dict(rings), twisted, faces)
+    return check_embedding(edges, {v: ring for v, ring in rings if ring}, twisted, faces)
 
 
 def from_graph6(text: str) -> tuple[int, list[tuple[int, int]]]:
@@ -164,22 +171,26 @@ def _does_not_embed(graph6: str, proof: Fields) -> None:
 
 
 def projective(given: Fields, record: Fields, proofs: Fields) -> str:
-    edges = given.get("edges", [(str, str)])
-    record.agrees("vertices", int, len(given.get("vertices", [str])))
+    edges, vertices = given.get("edges", [(str, str)]), set(listed := given.get("vertices", [str]))
+    need(len(vertices) == len(listed), "a given vertex is listed twice")
+    _among(vertices, edges, "a given edge")
+    record.agrees("vertices", int, len(vertices))
     record.agrees("edges", int, len(edges))
     if record.get("projective_planar", bool):
-        is_plane = _embedded(edges, record.get("embedding", Fields))
+        is_plane = _embedded(vertices, edges, record.get("embedding", Fields))
         return "embeds in the projective plane" + ", and even in the plane" * is_plane
     rest = ""
     if "obstruction" in record:
         edges = subgraph(edges, record.get("obstruction", Fields))
+        vertices = set(adjacency(edges))
         places, embeddings = chains(edges), proofs.get("deletions", [Fields])
         need(len(embeddings) == len(places), "the obstruction is not shown to be minimal")
         for k, embedding in zip(places, embeddings, strict=True):
-            _embedded(edges[:k] + edges[k + 1 :], embedding)
+            _embedded(vertices, edges[:k] + edges[k + 1 :], embedding)
         rest = "; its obstruction does not, though all proper subgraphs of that do"
     minor = record.get("forbidden_minor", Fields)
-    check_branch_sets(edges, graph6 := minor.get("graph6", str), minor.get("branch_sets", [[str]]))
+    _among(vertices, sets := minor.get("branch_sets", [[str]]), "a branch set")
+    check_branch_sets(edges, graph6 := minor.get("graph6", str), sets)
     _does_not_embed(graph6, proofs.get("minor", Fields))
     minor.skip("that the minor is minimal")
     return f"does not embed in the projective plane: its minor {graph6} (graph6) does not{rest}"

@@ -9,7 +9,7 @@ from binetkit.applications.projective.decision import check_edges
 from binetkit.applications.projective.embedding import from_faces
 from binetkit.checking import surfaces
 from binetkit.checking.answers import network_matrix
-from binetkit.checking.fields import Fields, Invalid, need
+from binetkit.checking.fields import Fields, Invalid, need, quoted
 from binetkit.classes import CONETWORK, SIGNED_GRAPHIC
 from binetkit.model.embedding import Embedding
 from binetkit.model.forbidden_graphs import FORBIDDEN_GRAPHS
@@ -37,12 +37,13 @@ def complete_projective(edges: Edges, record: Record, proofs: Record) -> None:
     surfaces.check_branch_sets(edges, graph6, minor.get("branch_sets", [[str]]))
     if "name" in minor:
         listed = {(known.name, known.graph6) for known in FORBIDDEN_GRAPHS}
-        need(((name := minor.get("name", str)), graph6) in listed, f"the minor is not {name}")
+        name = minor.get("name", str)
+        need((name, graph6) in listed, f"the minor is not {quoted(name)}")
     fill(proofs, "minor", lambda: _against(graph6), "the minor embeds")
     if "obstruction" in record and "deletions" not in proofs:
         proofs["deletions"] = []
         for k in surfaces.chains(edges):
-            report(f"the obstruction without {(edge := '–'.join(edges[k]))}")
+            report(f"the obstruction without {(edge := '–'.join(map(quoted, edges[k])))}")
             proofs["deletions"].append(found := _embedding(edges[:k] + edges[k + 1 :]))
             need(found, f"the obstruction is not minimal: the edge {edge} can go")
 

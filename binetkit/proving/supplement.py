@@ -1,6 +1,8 @@
 """A checked certificate, and the folder in which a paper's supplement can offer it."""
 
 import json
+from collections.abc import Collection
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from importlib.resources import files
 from os import PathLike
@@ -31,11 +33,13 @@ from {_CHECKER}.checker import main
 
 sys.exit(main(Path(__file__).with_name("{_RECORD}")))
 '''
+_OPENING = "A proof, written by binetkit"
+_OPENING_WITHOUT_CHECKER = "A proof that a matrix is not binet, written by binetkit."
 _NOTE_TEXT = f"""\
-A proof, written by binetkit {{version}}, that {{message}}.
+{_OPENING} {{version}}, that {{message}}.
 
 To check it, run "python -S FOLDER" on this folder, with Python 3.11 or later and nothing
-installed. It prints the input and what it has proved, and exits with 0, or else with 1.
+installed. It prints the input and what it has proved, and exits with 0 only then.
 
 {_RECORD} holds the answer, the input under "given", and the proofs under "proofs".
 {_CHECKER}/ is the checker, which searches for nothing. Its __init__.py says where to begin reading.
@@ -64,15 +68,22 @@ class Proof:
         """Write the certificate and the checker into a folder that `python -S` can run."""
         check_folder(folder := Path(folder), force)
         note = _NOTE_TEXT.format(version=versions()["binetkit"], message=printable(self.message))
-        texts = {_RECORD: json.dumps(self.certificate) + "\n", _MAIN: _MAIN_TEXT} | _sources()
+        # A decimal with more digits than a float keeps was read as a fraction.
+        record = json.dumps(self.certificate, default=str) + "\n"
+        texts = {_RECORD: record, _MAIN: _MAIN_TEXT} | _sources()
         with timed():
             extra = self._for_other_checkers()
         texts |= extra | {_NOTE: note + _MINOR_NOTE * bool(extra)}
         with paused():  # A time limit leaves no half of a folder.
             (folder / _CHECKER).mkdir(parents=True, exist_ok=True)
-            for name, text in texts.items():
-                with new_file(folder / name, force) as scratch:
+            stale = _written(folder) - texts.keys()
+            # No file is replaced before all are written, so a full disk does not mix two answers.
+            with ExitStack() as stack:
+                for name, text in texts.items():
+                    scratch = stack.enter_context(new_file(folder / name, force))
                     scratch.write_text(text, encoding="utf-8")
+            for name in stale:
+                (folder / name).unlink()
 
     def _for_other_checkers(self) -> dict[str, str]:
         values, record = self.certificate, Fields(self.certificate)
@@ -96,6 +107,29 @@ class Proof:
 def _sources() -> dict[str, str]:
     found = (file for file in files("binetkit.checking").iterdir() if file.name.endswith(".py"))
     return {f"{_CHECKER}/{file.name}": file.read_text("utf-8") for file in found}
+
+
+def _written(folder: Path) -> set[str]:
+    """The files that we wrote here for an answer, as its note tells. Any other is the user's."""
+    path = folder / _NOTE
+    note = path.read_text("utf-8", "replace") if path.is_file() else ""
+    if not note.startswith((_OPENING, _OPENING_WITHOUT_CHECKER)):
+        return set()
+    names = [_NOTE, *(name for name in (_RECORD, *_FOR_OTHER_CHECKERS) if name in note)]
+    names += [_MAIN, *_sources()] if note.startswith(_OPENING) else []
+    return {name for name in names if (folder / name).is_file()}
+
+
+def remove_former(top: Path, kept: Collection[Path]) -> None:
+    """Remove the proofs in `top` and in its numbered folders, except those in the folders kept."""
+    numbered = (path for path in top.glob("*") if path.name.isdigit() and not path.is_symlink())
+    for folder in top, *numbered:
+        if folder not in kept and (names := _written(folder)):
+            for name in names:
+                (folder / name).unlink()
+            for emptied in folder / _CHECKER, folder:
+                with suppress(OSError):
+                    emptied.rmdir()
 
 
 def check_folder(folder: Path, force: bool) -> None:

@@ -16,6 +16,7 @@ def report(
     """`place` names the record in an error."""
     yield Part(printable(opening))
     unwritten = f"{folder} was not written: nothing was proved" if folder else ""
+    unwritten += ". Whatever it holds is about an earlier answer" * bool(folder and force)
     try:
         check = check_certificate(given, record)
     except InputError as error:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from binetkit.checking.fields import Fields, Malformed
+from binetkit.checking.fields import STRICT_JSON, Fields, Malformed
 from binetkit.checking.graphs import read_graph
 from binetkit.checking.matrices import Way
 from binetkit.model.explanation import Step
@@ -77,8 +77,10 @@ def read_records(data: bytes, source: str) -> list[dict[str, Any]]:
     try:
         text = data.decode(json.detect_encoding(data))
         while start := re.compile(r"\S").search(text, position):
-            record, position = json.JSONDecoder().raw_decode(text, start.start())
+            record, position = STRICT_JSON.raw_decode(text, start.start())
             records.append(record)
+    except Malformed as error:
+        raise InputError(f"{source}, result {len(records) + 1}: {error}") from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"{source} is not JSON: {error}") from None
     for k, record in enumerate(records, 1):
@@ -90,7 +92,7 @@ def check_header(record: object, place: str) -> None:
     if not isinstance(record, dict):
         raise InputError(f"{place} is no record with a verdict; save one with --json")
     if record.get("format") != FORMAT:
-        found = json.dumps(record.get("format"))
+        found = json.dumps(record.get("format"), default=str)
         raise InputError(f'{place}: "format" is {found}; this release reads {FORMAT}')
 
 

@@ -3,7 +3,6 @@
 Nothing here watches the time: a program that hangs is killed with the worker that asks it.
 """
 
-import json
 import os
 import shlex
 import shutil
@@ -13,6 +12,7 @@ from signal import strsignal
 from subprocess import PIPE, Popen, TimeoutExpired
 from types import SimpleNamespace
 
+from binetkit.checking.fields import STRICT_JSON, Malformed
 from binetkit.model.matrix import Matrix
 from binetkit.results.certificate import read_minor, read_obstruction, read_representation
 from binetkit.support.errors import InputError
@@ -63,9 +63,9 @@ class Program:
             if number != str(self._asked):
                 raise ValueError
             return _read(answer.strip())
-        except (ValueError, LookupError, TypeError, RecursionError) as error:
+        except (ValueError, LookupError, TypeError, RecursionError, Malformed) as error:
             expected = f'"{self._asked} yes" or "{self._asked} no"'
-            why = error if isinstance(error, InputError) else f"expected {expected}"
+            why = error if isinstance(error, InputError | Malformed) else f"expected {expected}"
             self.stop()
             raise UnreadableReply(f"{reply[:60].decode(errors='replace')!r}: {why}") from None
 
@@ -98,7 +98,7 @@ def _read(answer: str) -> object:
     """A word, or a record like those of `binetkit recognize --json`."""
     if answer in _WORDS:
         return _WORDS[answer]
-    record = json.loads(answer)
+    record = STRICT_JSON.decode(answer)
     if not isinstance(record["binet"], bool | None):
         raise TypeError
     result = SimpleNamespace(is_binet=record["binet"])
