@@ -32,6 +32,7 @@ class _Pipe(io.FileIO):
             # Any other error is raised once, and not again as Python exits. EINVAL is of Windows.
             is_known, self.broken = self.broken, True
             if not is_known and error.errno not in (errno.EPIPE, errno.EINVAL):
+                error.filename = "standard output" if self.fileno() == 1 else "standard error"
                 raise
             return len(data)
 

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from binetkit.support.errors import InputError
 
+_SCRATCH = ".binetkit-"
+
 
 def check_target(path: Path, force: bool) -> None:
     """Call before long work, so that a bad target fails early."""
@@ -21,10 +23,21 @@ def check_target(path: Path, force: bool) -> None:
 
 
 @contextmanager
+def named(path: Path) -> Iterator[None]:
+    """A failed write, as on a full disk, names no file or only a scratch one. Name this one."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno and (error.filename is None or _SCRATCH in str(error.filename)):
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        raise
+
+
+@contextmanager
 def new_file(path: Path, force: bool) -> Iterator[Path]:
     """A scratch path of the same name, moved to `path` if the block succeeds and wrote to it."""
     check_target(path, force)
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".binetkit-") as folder:
+    with named(path), tempfile.TemporaryDirectory(dir=path.parent, prefix=_SCRATCH) as folder:
         scratch = Path(folder, path.name)
         yield scratch
         if scratch.exists():

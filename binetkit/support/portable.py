@@ -28,8 +28,7 @@ def in_child(call: Callable[[], T]) -> T:
         while (child := _idle.pop()).poll() is not None:
             _stop(child)
     except IndexError:
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
-        child = Popen(python_running(__name__), stdin=PIPE, stdout=PIPE, env=environment)
+        child = Popen(python_running(__name__), stdin=PIPE, stdout=PIPE)
     # Only sockets can be polled on Windows, so a thread waits for the reply.
     with ThreadPoolExecutor(1) as pool:
         try:
@@ -46,10 +45,20 @@ def in_child(call: Callable[[], T]) -> T:
     return cast(T, value)
 
 
+def loaded(task: bytes) -> Any:
+    """In a worker, what its caller pickled."""
+    try:
+        return pickle.loads(task)
+    except (Exception, SystemExit) as error:
+        cause = f"{type(error).__name__}: {error}"
+        raise InputError(f"a worker process cannot load its task: {cause}") from None
+
+
 def _exchange(child: Popen[bytes], call: Callable[[], object]) -> Any:
     assert child.stdin and child.stdout
     try:
-        pickle.dump(call, child.stdin)
+        # Pickled twice, so that a task which does not load leaves the stream in order.
+        pickle.dump(pickle.dumps(call), child.stdin)
         child.stdin.flush()
         return pickle.load(child.stdout)
     except (EOFError, OSError, pickle.UnpicklingError):
@@ -76,7 +85,7 @@ if __name__ == "__main__":
     with suppress(EOFError, OSError, KeyboardInterrupt):
         while work := pickle.load(sys.stdin.buffer):
             try:
-                answer: tuple[object, Exception | None] = work(), None
+                answer: tuple[object, Exception | None] = loaded(work)(), None
             except (InputError, InternalError, OSError) as error:
                 answer = None, error
             except Exception as error:

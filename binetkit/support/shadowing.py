@@ -5,6 +5,8 @@ ours. In their own Python programs their modules win, as they did before binetki
 Our commands and worker processes load ours, and look at theirs only to import what they name.
 """
 
+import json
+import os
 import pickle
 import runpy
 import sys
@@ -95,8 +97,14 @@ def run_ours(task: bytes) -> object:
 
 
 def python_running(module: str) -> list[str]:
-    """The command `python -m MODULE`, for a module of ours."""
-    return [sys.executable, "-P", "-m", __name__, module]
+    """The command `python -m MODULE`, for a module of ours and with this process's `sys.path`.
+
+    PYTHONPATH could not carry a folder with a colon in its name.
+    """
+    start = "import json, runpy, sys; sys.path[:0] = json.loads(sys.argv.pop(1)); "
+    start += f"runpy.run_module({__name__!r}, run_name='__main__', alter_sys=True)"
+    path = json.dumps(list(map(os.path.abspath, sys.path)))
+    return [sys.executable, "-P", "-c", start, path, module]
 
 
 if __name__ == "__main__":

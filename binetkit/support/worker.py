@@ -25,7 +25,7 @@ from typing import Any, ParamSpec, TypeVar, cast
 
 from binetkit.support.deadline import checkpoint, seconds_left
 from binetkit.support.errors import InputError, InternalError
-from binetkit.support.portable import in_child
+from binetkit.support.portable import in_child, loaded
 from binetkit.support.shadowing import python_running
 
 P = ParamSpec("P")
@@ -57,7 +57,6 @@ class _Worker:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.DEVNULL,
                 pass_fds=[theirs.fileno()],
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
                 # Out of reach of the terminal's Ctrl-C. A new session would also escape `nice`.
                 process_group=0,
             )
@@ -121,9 +120,9 @@ def notes_of(work: Callable[[Tell], None], module: str) -> Generator[Any, None, 
     # Only a missing receipt shows that it died while idle: a killed process keeps its pipe open
     # until the last of its threads has ended.
     if not reusable and (begun or not reused):
-        killed = worker.keeper.returncode in (signal.SIGKILL, signal.SIGTERM)
-        kind = WorkerKilled if killed else WorkerDied
-        raise kind("a worker process died; it may have run out of memory")
+        if worker.keeper.returncode in (signal.SIGKILL, signal.SIGTERM):
+            raise WorkerKilled("a worker process died; it may have run out of memory")
+        raise WorkerDied("a worker process died of a crash")
     if message:
         raise message
     if not begun:
@@ -190,18 +189,19 @@ if _POSIX:
 
 
 def _serve(module: str, pipe: Connection) -> None:
-    import_module(module)
+    with suppress(Exception):  # The task then fails to load, and tells the caller why.
+        import_module(module)
     pipe.send(True)
     while True:
-        work = pipe.recv()
+        task = pipe.recv_bytes()
         pipe.send(True)
         # A note goes in a tuple. The end is None, or the error.
         end: Exception | None = None
         try:
-            work(lambda note: pipe.send((note,)))
+            loaded(task)(lambda note: pipe.send((note,)))
         except (InputError, InternalError, OSError) as error:
             end = error
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             end = InternalError(f"a worker failed: {type(error).__name__}: {error}")
         pipe.send(end)
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 import json
 import shlex
 from dataclasses import dataclass, replace
+from io import StringIO
 from pathlib import Path
 from typing import Any
 
+from binetkit.checking.fields import STRICT_JSON, Malformed
 from binetkit.formats import read_matrix
 from binetkit.model.matrix import Matrix
 from binetkit.support.errors import InputError
@@ -30,6 +32,8 @@ from experiments.instances.selection import Selection
 
 # A case, or its number in a selection.
 Item = int | Case
+# A case of up to so many characters stands in its own command, which then needs no file.
+_LONGEST_IN_COMMAND = 2000
 
 
 @dataclass(frozen=True)
@@ -43,8 +47,12 @@ class Failure:
     reproduced: bool
 
     def record(self, path: Path) -> dict[str, Any]:
-        panel = self.panel
-        command = ["binetkit", "crosscheck", "--replay", str(path)]
+        """`path` is the file's place in the campaign's folder, which may move."""
+        panel, bare = self.panel, self.smallest.matrix.with_labels(None, None)
+        record = matrix_record(bare) | {"binet": self.smallest.binet}
+        case = json.dumps(record, separators=(",", ":"))
+        source = case if len(case) <= _LONGEST_IN_COMMAND else f"FOLDER/{path.as_posix()}"
+        command = ["binetkit", "crosscheck", "--replay", source]
         command += ["--method", ",".join(panel.methods), "--time-limit", f"{panel.time_limit:g}"]
         command += [] if panel.obstructions else ["--no-obstruction"]
         return self.smallest.record() | {
@@ -112,10 +120,17 @@ def _symptom(outcome: Outcome) -> tuple[str, str]:
 
 
 def replay(path: Path, panel: Panel) -> tuple[Case, Trial]:
-    """Run a saved failure again. The methods come from the caller, never from the file."""
-    matrix = read_matrix(path)
+    """Run a saved failure again. The methods come from the caller, never from the file.
+
+    In place of the file's name, `path` may be its JSON.
+    """
+    is_text = str(path).startswith('{"')
+    matrix = read_matrix(StringIO(str(path)) if is_text else path)
     try:
-        record = json.loads(path.read_bytes())
+        text = str(path) if is_text else path.read_text("utf-8-sig")
+        record = STRICT_JSON.decode(text)
+    except Malformed as error:
+        raise InputError(f"{path}: {error}") from None
     except ValueError:
         record = None
     if not isinstance(record, dict) or not isinstance(record.get("binet", ...), bool | None):

@@ -20,7 +20,7 @@ from experiments.harness.journal import Append, journal, locked
 from experiments.harness.panel import ANSWERS, SKIPPED, Outcome
 from experiments.harness.trials import Trial
 
-_SETTINGS, _RESULTS = "settings.json", "results.csv"
+_SETTINGS, _RESULTS, _LOCK = "settings.json", "results.csv", ".lock"
 # A log that the first release began lacks these last columns, and goes on without them.
 _ADDED = ["reduced rows", "reduced columns", "minor"]
 
@@ -61,7 +61,7 @@ class Folder:
     def save(self, failure: Failure) -> None:
         path = self.path / "failures" / f"case-{failure.original.number}.json"
         path.parent.mkdir(exist_ok=True)
-        _write_json(path, failure.record(path.resolve()))
+        _write_json(path, failure.record(path.relative_to(self.path)))
 
     def write_reports(self) -> None:
         for name, rows in self.summary.tables().items():
@@ -95,7 +95,10 @@ def opened(path: Path, settings: dict[str, Any]) -> Iterator[Folder]:
     if path.exists() and not path.is_dir():
         raise InputError(f"{path} is a file; a campaign needs a folder")
     path.mkdir(parents=True, exist_ok=True)
-    with locked(path, f"another campaign is running in {path}"):
+    names = [entry.name for entry in path.iterdir() if not entry.name.startswith(".")]
+    if names and _SETTINGS not in names:
+        raise InputError(f"{path} holds other files; choose a new or empty folder")
+    with locked(path / _LOCK, f"another campaign is running in {path}"):
         _claim(path, json.loads(json.dumps(settings)))
         with (folder := Folder(path, tuple(settings["methods"]), settings["count"])).logging():
             yield folder
@@ -109,8 +112,6 @@ def _first_line(path: Path) -> bytes:
 def _claim(path: Path, settings: dict[str, Any]) -> None:
     file, made_by = path / _SETTINGS, versions("python-sat", "pulp", "highspy")
     if not file.exists():
-        if any(not entry.name.startswith(".") for entry in path.iterdir()):
-            raise InputError(f"{path} holds other files; choose a new or empty folder")
         _write_json(file, settings | {"versions": made_by})
         return
     try:

@@ -7,9 +7,10 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, BinaryIO, Generic, TypeVar
 
-from binetkit.support.errors import InputError
+from binetkit.support.errors import InputError, warn
+from binetkit.support.outputs import named
 from experiments.harness.runner import Runner
 
 S = TypeVar("S")
@@ -59,7 +60,7 @@ def journal(
     if path is None:
         yield lambda lines: None
         return
-    with path.open("a+b") as file, locked(path, f"another run is using {path}"):
+    with locked(path, f"another run is using {path}") as file:
         file.seek(0)
         head = file.readline()
         # A run that was killed while writing leaves part of a line.
@@ -79,27 +80,30 @@ def journal(
         file.truncate(size)
 
         def append(lines: Iterable[str]) -> None:
-            file.write("".join(f"{line}\n" for line in lines).encode())
-            file.flush()
+            # Past the buffer, which on a full disk would fail again as the file is closed.
+            data = "".join(f"{line}\n" for line in lines).encode()
+            with named(path):
+                while data:
+                    data = data[os.write(file.fileno(), data) :]
 
         append([] if size else heads[:1])
         yield append
 
 
 @contextmanager
-def locked(path: Path, complaint: str) -> Iterator[None]:
-    """Keep other runs away from a file or folder. Windows has no such lock."""
-    if os.name != "posix":
-        yield
-        return
-    import fcntl
+def locked(path: Path, complaint: str) -> Iterator[BinaryIO]:
+    """The file, open for appending and kept from other runs. Windows has no such lock.
 
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError(complaint) from None
-        yield
-    finally:
-        os.close(descriptor)
+    NFS grants the lock only to a descriptor that is open for writing.
+    """
+    with path.open("a+b") as file:
+        if os.name == "posix":
+            import fcntl
+
+            try:
+                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise InputError(complaint) from None
+            except OSError as error:
+                warn(f"cannot lock {path} ({error.strerror}); let no other run use it meanwhile")
+        yield file

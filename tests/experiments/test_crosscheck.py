@@ -75,9 +75,20 @@ def test_a_wrong_no_is_caught_by_planted_truth_shrunk_and_replayed(check, run, t
     assert (saved["failure"], saved["matrix"], saved["binet"]) == ("disagreement", [["1/2"]], True)
     assert as_matrix(saved["original"]["matrix"]) == list(generate("bicyclic", count=2))[1].matrix
     assert saved["replay"] in done.stdout
+    assert str(tmp_path) not in json.dumps(saved)
+    moved = (tmp_path / "out").rename(tmp_path / "moved")
     replay = shlex.split(saved["replay"])[1:]
     assert run(*replay).exit_code == 1
+    assert run(*replay, "--replay", moved / "failures/case-1.json").exit_code == 1
     assert run(*replay, "--method", "recognizer").exit_code == 0
+
+
+def test_a_long_failure_replays_from_its_file_in_any_folder(check, run, tmp_path, monkeypatch):
+    monkeypatch.setattr("experiments.crosscheck.failures._LONGEST_IN_COMMAND", 0)
+    check("--family", "bicyclic", "--count", 1, "--method", f"{FAULTY}:denies_halves")
+    moved = (tmp_path / "out").rename(tmp_path / "moved")
+    replay = shlex.split(failure(moved)["replay"].replace("FOLDER", shlex.quote(str(moved))))
+    assert run(*replay[1:]).exit_code == 1
 
 
 def test_a_wrong_yes_is_shrunk_to_a_minimal_matrix(check, tmp_path):

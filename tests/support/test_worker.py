@@ -6,13 +6,14 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from binetkit.support import worker
 from binetkit.support.deadline import limited_to
-from binetkit.support.errors import InternalError, UndecidedError
+from binetkit.support.errors import InputError, InternalError, UndecidedError
 from binetkit.support.worker import isolated
 from oracles import decide
 from tests.oracles import support
@@ -130,3 +131,46 @@ def test_a_worker_that_is_still_dying_when_it_is_asked_is_replaced():
     os.kill(pid := isolated(support.worker_id), signal.SIGSTOP)
     threading.Timer(0.1, os.kill, (pid, signal.SIGKILL)).start()
     assert isolated(support.worker_id) != pid
+
+
+class Unloadable:
+    def __reduce__(self):
+        return import_module, ("a_module_of_the_caller_alone",)
+
+
+@pytest.mark.parametrize("posix", [True, False])
+def test_a_task_that_does_not_load_says_why_and_spares_the_worker(monkeypatch, posix):
+    monkeypatch.setattr(worker, "_POSIX", posix)
+    with limited_to(600):
+        pid = isolated(os.getpid)
+        with pytest.raises(InputError, match=r"cannot load its task.*a_module_of_the_caller_alone"):
+            isolated(os.fspath, [Unloadable(), "more" * 10**5])
+        assert isolated(os.getpid) == pid
+
+
+def test_a_module_that_the_worker_lacks_is_named():
+    work = worker.notes_of(Unloadable(), "a_module_of_the_caller_alone")
+    with pytest.raises(InputError, match="No module named"):
+        next(work)
+
+
+@pytest.mark.parametrize(
+    ("function", "argument"), [(sys.exit, 3), (signal.raise_signal, signal.SIGUSR1)]
+)
+def test_only_a_kill_suggests_a_lack_of_memory(function, argument):
+    with pytest.raises(InternalError) as caught:
+        isolated(function, argument)
+    assert "memory" not in str(caught.value)
+
+
+@pytest.mark.parametrize("posix", [True, False])
+def test_a_worker_imports_from_a_folder_with_a_colon(tmp_path, monkeypatch, posix):
+    (folder := tmp_path / "run 12:30").mkdir()
+    (folder / f"by_colon_{posix}.py").write_text("def where(): return __file__")
+    monkeypatch.syspath_prepend(folder)
+    monkeypatch.setattr(worker, "_POSIX", posix)
+    monkeypatch.setattr("binetkit.support.portable._idle", idle := [])
+    with limited_to(600):
+        assert Path(isolated(import_module(f"by_colon_{posix}").where)).parent == folder
+    for child in idle:
+        child.communicate()

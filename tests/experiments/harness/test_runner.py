@@ -1,9 +1,11 @@
+import errno
 import os
 from functools import partial
 
 import pytest
 
 from binetkit import InputError, InternalError, UndecidedError
+from experiments.crosscheck import folder
 from experiments.harness.journal import Parts, journal
 from experiments.harness.runner import Runner
 from tests.experiments import faulty
@@ -50,3 +52,48 @@ def test_two_runs_cannot_share_a_journal(tmp_path):
     opened = partial(journal, tmp_path / "journal", "journal", ["head"], print)
     with opened(), pytest.raises(InputError, match="another run"), opened():
         pass
+
+
+@pytest.fixture
+def nfs(monkeypatch):
+    """Locks as NFS grants them."""
+    fcntl = pytest.importorskip("fcntl")
+    flock = fcntl.flock
+
+    def strict(file, operation):
+        if fcntl.fcntl(file, fcntl.F_GETFL) & os.O_ACCMODE == os.O_RDONLY:
+            pytest.fail("NFS refuses to lock a descriptor that is open only for reading")
+        flock(file, operation)
+
+    monkeypatch.setattr(fcntl, "flock", strict)
+
+
+def test_a_campaign_and_its_journal_lock_on_nfs(nfs, tmp_path):
+    campaign = partial(folder.opened, tmp_path, {"methods": ["recognizer"], "count": 1})
+    with campaign(), pytest.raises(InputError, match="another campaign"), campaign():
+        pass
+
+
+def failing(number):
+    def fail(*arguments):
+        raise OSError(number, os.strerror(number))
+
+    return fail
+
+
+def test_without_locks_a_journal_warns_and_goes_on(tmp_path, monkeypatch):
+    monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", failing(errno.ENOLCK))
+    with pytest.warns(match="cannot lock"), journal(tmp_path / "j", "", ["head"], print) as append:
+        append(["line"])
+    assert (tmp_path / "j").read_text() == "head\nline\n"
+
+
+def test_a_full_disk_names_the_journal(tmp_path, monkeypatch):
+    with (
+        pytest.raises(OSError, match="No space") as caught,
+        journal(tmp_path / "j", "", ["head"], print) as append,
+        monkeypatch.context() as patch,
+    ):
+        patch.setattr(os, "write", failing(errno.ENOSPC))
+        append(["line"])
+    assert caught.value.filename == str(tmp_path / "j")
