@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-INSTALLED_FROM := pyproject.toml $(wildcard binetkit/*/*.c)
+INSTALLED_FROM := pyproject.toml setup.py $(wildcard binetkit/*/*.c)
 
 .PHONY: demo test lint
 

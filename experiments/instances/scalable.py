@@ -88,7 +88,12 @@ def _grid(torus: bool, rng: Random, rows: int) -> Matrix:
 
 def _ladder(rng: Random, rows: int) -> Matrix:
     """The same for a Möbius ladder, which embeds. Every row could be on its basic cycle."""
-    return _cographic(list(nx.circulant_graph(2 * rows - 2, [1, rows - 1]).edges), rng)
+    # A seed's cases depend on this order, which NetworkX's `circulant_graph` does not keep.
+    half, last = rows - 1, 2 * rows - 3
+    arcs: list[Arc] = [(0, last)]
+    for v in range(last):
+        arcs += [(v, v + half), (v, v + 1)] if v < half else [(v, v + 1)]
+    return _cographic(arcs, rng)
 
 
 def _tube(rng: Random, rows: int) -> Matrix:
