@@ -23,7 +23,7 @@ from binetkit.model.fields import GF3, Q
 from binetkit.model.indices import Element
 from binetkit.model.matrix import Entry, Matrix, as_matrix, quotient
 from binetkit.model.tableau import Tableau
-from binetkit.support.deadline import limited_to
+from binetkit.support.deadline import checkpoint, limited_to
 from binetkit.support.errors import InputError
 
 EQUIVALENCES = "signs", "pivots", "scaling"
@@ -61,8 +61,8 @@ def canonical_form(
     >>> canonical_form(A, field="GF(3)") == canonical_form(B, field="GF(3)")
     True
     """
-    exact = as_matrix(matrix, field)
     with limited_to(time_limit):
+        exact = as_matrix(matrix, field)
         form = _form(exact, _checked(up_to))
     known = exact.names
     names = [known[x] for x in form.elements]
@@ -87,8 +87,8 @@ def find_equivalence(
     >>> print(find_equivalence([[2, 1]], [["1/2", "-1/2"]], up_to="signs"))
     None
     """
-    (source, target), up_to = in_one_field(first, second, field), _checked(up_to)
     with limited_to(time_limit):
+        (source, target), up_to = in_one_field(first, second, field), _checked(up_to)
         if source.shape != target.shape:
             return None
         ours, theirs = _form(source, up_to), _form(target, up_to)
@@ -123,6 +123,7 @@ def _form(matrix: Matrix, up_to: str) -> _Form:
 
 
 def _connected_form(matrix: Matrix, up_to: str) -> _Form:
+    checkpoint()
     if 0 in matrix.shape:
         return _Form(matrix, [0], [1])
     start = Tableau.of(matrix.with_labels(None, None))
@@ -144,7 +145,10 @@ def _scaled_orders(start: Tableau) -> Iterator[list[Element]]:
     singles out the scaling with κ(x, ·) = 1.
     """
     n, size = len(start.rows), len(start.elements)
-    pairs = [[(int(x == y), 1) for y in range(size)] for x in range(size)]
+    pairs = []
+    for x in range(size):
+        checkpoint()
+        pairs.append([(0, 1)] * x + [(1, 1)] + [(0, 1)] * (size - x - 1))
     for tableau in tableaux(start):
         below = tableau.matrix.denominator
         for y, column in zip(tableau.columns, tableau.matrix.numerators, strict=True):

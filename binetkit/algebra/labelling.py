@@ -5,24 +5,27 @@ sign, and from which the class can be read back.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 from math import gcd
 from operator import mul
-from typing import Any
+from typing import Any, TypeVarTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix
-from binetkit.support.deadline import checkpoint
+from binetkit.support.deadline import checkpoint, seconds_left, watched
 
 # A symmetric table by its nonzeros. Negating an element negates its row and its column.
 Table = Sequence[dict[Element, int]]
 
 # The words of so many rows are made at once.
 _ROWS_AT_ONCE = 8
+# Up to so many entries of a table, or of all words, a labelling takes less than a worker's start.
+_QUICK_TABLE, _QUICK_WORDS = 3000, 10**6
+_Arguments = TypeVarTuple("_Arguments")
 
 
 def order_up_to_signs(matrix: Matrix) -> list[Element]:
@@ -42,7 +45,7 @@ def projection(matrix: Matrix) -> Table:
     """
     rows = _generators(matrix)
     rank = len(rows)
-    system = [[sum(map(mul, row, other)) for other in rows] + row for row in rows]
+    system = [[sum(map(mul, row, other)) for other in watched(rows)] + row for row in rows]
     # Fraction-free elimination. MMᵀ is positive definite, so no pivot is zero.
     previous = 1
     for k in range(rank):
@@ -58,12 +61,11 @@ def projection(matrix: Matrix) -> Table:
     table: list[dict[Element, int]] = [{} for _ in range(sum(matrix.shape))]
     solved = list(zip(*system, strict=True))
     for x, column in enumerate(zip(*rows, strict=True)):
-        checkpoint()
-        for y in range(x + 1):
+        for y in watched(range(x + 1)):
             if value := sum(map(mul, column, solved[y])):
                 table[x][y] = table[y][x] = value
-    common = gcd(*(gcd(*line.values()) for line in table))
-    return [{y: value // common for y, value in line.items()} for line in table]
+    common = gcd(*(gcd(*line.values()) for line in watched(table)))
+    return [{y: value // common for y, value in line.items()} for line in watched(table)]
 
 
 def _generators(matrix: Matrix) -> list[list[int]]:
@@ -71,6 +73,7 @@ def _generators(matrix: Matrix) -> list[list[int]]:
     n, m = matrix.shape
     lines, rows = matrix.lines(), []
     for x in range(n) if n <= m else range(n, n + m):
+        checkpoint()
         row = [0] * (n + m)
         row[x] = matrix.denominator if n <= m else -matrix.denominator
         for y, value in lines[x].items():
@@ -104,6 +107,23 @@ def _table_order(table: Table, colours: Sequence[object]) -> list[Element]:
         rest = [{place[y]: v for y, v in table[x].items() if y in place} for x in place]
         counted = [(colours[twins[0]], len(twins)) for twins in classes]
         return [x for k in _table_order(rest, counted) for x in classes[k]]
+    is_quick = size + sum(map(len, table)) <= _QUICK_TABLE
+    return _in_time(is_quick, _layered_order, table, profiles)
+
+
+def _in_time(
+    is_quick: bool, order: Callable[[*_Arguments], list[Element]], *arguments: *_Arguments
+) -> list[Element]:
+    """BLISS cannot be interrupted. So under a time limit, long work goes to a killable process."""
+    if is_quick or seconds_left() is None:
+        return order(*arguments)
+    from binetkit.support.worker import isolated
+
+    return isolated(order, *arguments)
+
+
+def _layered_order(table: Table, profiles: Sequence[object]) -> list[Element]:
+    size = len(table)
     # BLISS has no colours on edges. So number the sizes of the entries, and give each bit of the
     # numbers a layer. There ±x is joined to ±y if their entry, with these signs, is positive.
     numbers = _numbered(abs(v) for x, line in enumerate(table) for y, v in line.items() if y != x)
@@ -126,6 +146,11 @@ def _table_order(table: Table, colours: Sequence[object]) -> list[Element]:
 
 def ternary_order(residues: Matrix) -> list[Element]:
     """Up to pivots over GF(3), which has no projection. Light words that span stand in for it."""
+    is_quick = 3 ** min(residues.shape) * sum(residues.shape) <= _QUICK_WORDS
+    return _in_time(is_quick, _order_by_words, residues)
+
+
+def _order_by_words(residues: Matrix) -> list[Element]:
     size = sum(residues.shape)
     words = _spanning_words(np.array(_generators(residues)).astype(np.int8) % 3)
     word, x = words.nonzero()

@@ -12,7 +12,7 @@ from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix
 from binetkit.model.tableau import Tableau
 from binetkit.support.bitset import bitset
-from binetkit.support.deadline import checkpoint, limited_to
+from binetkit.support.deadline import checkpoint, limited_to, watched
 
 # The listing of all bases stays in one corner for long. So a random walk gets each tenth turn.
 _LISTED_FOR_EACH_WALKED = 9
@@ -33,8 +33,8 @@ def find_minor(
     >>> print(find_minor(triangle, [[3]]))
     None
     """
-    large, small = in_one_field(matrix, minor, field)
     with limited_to(time_limit):
+        large, small = in_one_field(matrix, minor, field)
         for start in _places(large, small.signed()):
             for tableau in _all_bases(start):
                 if (found := _submatrix(tableau.matrix.signed(), small.signed())) is None:
@@ -52,12 +52,14 @@ def _places(large: Matrix, small: Matrix) -> Iterator[Tableau]:
     A connected minor lies in one component. If it has no copies either, it keeps at most one of
     two elements that are copies, and exchanging those two is an automorphism up to signs.
     """
+    checkpoint()
     whole = Tableau.of(large)
     if len(small.blocks()) != 1 or 0 in small.shape:
         parts, is_simple = [whole], False
     else:
         parts, is_simple = [whole.part(*block) for block in large.blocks()], not _copies(small)
     for part in sorted(parts, key=lambda part: len(part.elements)):
+        checkpoint()
         while is_simple and (copies := _copies(part.matrix.signed())):
             checkpoint()
             elements = part.elements
@@ -71,7 +73,7 @@ def _copies(matrix: Matrix) -> list[Element]:
     n, lines = len(matrix), matrix.lines()
     for side, others in (range(n, len(lines)), range(n)), (range(n), range(n, len(lines))):
         seen, copies = {frozenset({(y, matrix.denominator)}) for y in others}, []
-        for x in side:
+        for x in watched(side):
             if (key := up_to_sign(lines[x])) in seen:
                 copies.append(x)
             seen.add(key)
@@ -86,6 +88,7 @@ def _all_bases(start: Tableau) -> Iterator[Tableau]:
         yield tableau
         if k % _LISTED_FOR_EACH_WALKED == 0:
             for _ in range(min(start.matrix.shape) // 4 + 1):
+                checkpoint()
                 i, j, _ = random.choice(list(walker.matrix.entries()))
                 walker = walker.pivoted(walker.rows[i], walker.columns[j])
             yield walker

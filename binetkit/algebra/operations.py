@@ -127,6 +127,7 @@ def tableaux(start: Tableau) -> Iterator[Tableau]:
         tableau, settled, free = stack.pop()
         yield tableau
         for i in range(settled, len(tableau.rows)):
+            checkpoint()
             j = min((j for j in free if i in tableau.matrix.numerators[j]), default=None)
             if j is not None:
                 stack.append((tableau.pivoted(tableau.rows[i], tableau.columns[j]), i, free - {j}))

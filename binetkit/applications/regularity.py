@@ -9,7 +9,7 @@ from binetkit.algebra.labelling import up_to_sign
 from binetkit.applications.bases.elimination import standard_form
 from binetkit.model.matrix import Matrix, rational
 from binetkit.model.obstruction import Obstruction
-from binetkit.support.deadline import checkpoint, limited_to
+from binetkit.support.deadline import checkpoint, limited_to, watched
 from binetkit.support.errors import InputError, InternalError
 from binetkit.support.integers import integer
 
@@ -52,10 +52,10 @@ def check_regularity(
     <Matrix 2×2 [1/3 -1/3; 1/3 2/3]>
     """
     k, a = integer(k, "k", positive=True), rational(matrix)
-    blocks = _blocks(a)
     least, count = 1, 0
     smaller: _Minors = {(): {(): 1}}
     with limited_to(time_limit):
+        blocks = _blocks(a)
         for size in range(1, min(a.shape) + 1):
             count += sum(comb(len(rows), size) * comb(len(cols), size) for rows, cols in blocks)
             if count > max_submatrices:
@@ -86,7 +86,7 @@ def _blocks(a: Matrix) -> list[tuple[list[int], list[int]]]:
 
 def _distinct(lines: Sequence[dict[int, int]]) -> list[int]:
     first: dict[frozenset[tuple[int, int]], int] = {}
-    for place, line in enumerate(lines):
+    for place, line in watched(enumerate(lines)):
         if line:
             first.setdefault(up_to_sign(line), place)
     return list(first.values())
@@ -96,8 +96,10 @@ def _nonsingular(
     a: Matrix, block: tuple[list[int], list[int]], size: int, smaller: _Minors
 ) -> Iterator[tuple[_Lines, _Lines, int, int]]:
     """Rows, columns, determinant and the inverse's denominator, from the minors one size down."""
-    column_sets = [(columns, _one_less(columns)) for columns in combinations(block[1], size)]
-    for rows in combinations(block[0], size):
+    column_sets = [
+        (columns, _one_less(columns)) for columns in watched(combinations(block[1], size))
+    ]
+    for rows in watched(combinations(block[0], size)):
         tables = [smaller.get(rest, {}) for rest in _one_less(rows)]
         for columns, rests in column_sets if all(tables) else ():
             checkpoint()

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from binetkit.model.graph import Edge, Representation, bad_edge, peel
 from binetkit.model.indices import SparseColumn
 from binetkit.model.matrix import Matrix, lowest_terms
+from binetkit.support.deadline import checkpoint
 from binetkit.support.errors import InputError
 
 
@@ -39,6 +40,7 @@ class OneForest:
         Each end sends its demand along its stem. A half-edge takes all of it; a full cycle takes
         half, which returns negated and cancels the other half. Shared parts add up or cancel.
         """
+        checkpoint()
         weights: dict[int, int] = {}
         for node, sign in edge:
             demand = 2 * sign

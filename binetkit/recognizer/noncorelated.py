@@ -131,6 +131,7 @@ def _cut(matrix: Nonnegative, one: Row, other: Row) -> _Cut | None:
         raise InternalError("no edge of a path of three separates a network matrix")
     # Theorem 11.34: with two entries a column, only a cutvertex between the rows helps.
     for row in members(matrix.rows & ~(1 << one | 1 << other)):
+        checkpoint()
         if not matrix.reach(1 << one, matrix.all_columns & ~matrix.through[row]).rows >> other & 1:
             return _Cut(matrix, row, bonsais_around(matrix, 1 << row))
     return None

@@ -13,7 +13,7 @@ from binetkit.applications.camion.matrices import balance, require_nonnegative
 from binetkit.model.graph import Arc
 from binetkit.model.matrix import Matrix
 from binetkit.model.sage import as_networkx
-from binetkit.support.deadline import limited_to
+from binetkit.support.deadline import checkpoint, limited_to
 from binetkit.support.errors import InputError, InternalError
 
 
@@ -86,6 +86,7 @@ def check_places(arcs: Sequence[Arc], tree: Sequence[int]) -> CamionTreeResult:
 def _auxiliary_links(matrix: Matrix, tree: Sequence[Arc]) -> Iterator[tuple[int, int, int]]:
     """The edges of H: tree arcs that meet on a fundamental cycle, with +1 if head meets tail."""
     for column in matrix.numerators:
+        checkpoint()
         first: dict[Hashable, int] = {}
         for i, value in column.items():
             for vertex in tree[i]:

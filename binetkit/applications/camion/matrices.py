@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from binetkit.applications.bases.elimination import combine
 from binetkit.model.matrix import Entry, Matrix, rational
 from binetkit.model.pivoting import pivot
-from binetkit.support.deadline import checkpoint, limited_to
+from binetkit.support.deadline import checkpoint, limited_to, watched
 from binetkit.support.errors import InternalError
 
 
@@ -56,7 +56,7 @@ def check_camion(matrix: object, time_limit: float | None = None) -> CamionResul
 def balance(count: int, links: Iterable[tuple[int, int, int]]) -> tuple[list[int], list[int]]:
     """Signs s with s[u]·s[v] = sign on each link (u, v, sign), or else a negative cycle's nodes."""
     neighbours: list[list[tuple[int, int]]] = [[] for _ in range(count)]
-    for u, v, sign in links:
+    for u, v, sign in watched(links):
         neighbours[u].append((v, sign))
         neighbours[v].append((u, sign))
     signs, parent = [0] * count, list(range(count))
@@ -170,6 +170,7 @@ def _verify(start: Matrix, found: CamionBasis) -> None:
     require_nonnegative(found.matrix)
     elements = [*({i: start.denominator} for i in range(start.shape[0])), *start.numerators]
     for element, column in zip(found.nonbasis, found.matrix.numerators, strict=True):
+        checkpoint()
         weights = {found.basis[i]: value for i, value in column.items()}
         weights[element] = -found.matrix.denominator
         if combine((found.signs[e] * weight, elements[e]) for e, weight in weights.items()):
