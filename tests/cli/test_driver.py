@@ -111,7 +111,8 @@ def test_a_full_disk_is_one_error():
     with open("/dev/full", "wb") as full:
         command = [sys.executable, "-m", "binetkit", "network", "-"]
         done = subprocess.run(command, input=b"1", stdout=full, stderr=subprocess.PIPE)
-    assert (done.returncode, done.stderr) == (2, b"binetkit: error: No space left on device\n")
+    message = b"binetkit: error: standard output: No space left on device\n"
+    assert (done.returncode, done.stderr) == (2, message)
 
 
 def test_the_input_is_never_replaced(run, tmp_path):

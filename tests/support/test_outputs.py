@@ -1,7 +1,5 @@
 import errno
 import os
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -32,11 +30,3 @@ def test_a_full_disk_names_the_file_and_keeps_the_former_proof(run, tmp_path, fu
     done = run(*command, input='{"format": 1, "binet": true}')
     assert done.exit_code == 2 and f"{tmp_path / 'README.txt'}: No space" in done.stderr
     assert {path: path.read_bytes() for path in tmp_path.rglob("*.*")} == before
-
-
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
-def test_a_full_disk_names_standard_output():
-    with open("/dev/full", "w") as full:
-        command = [sys.executable, "-m", "binetkit", "examples"]
-        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
-    assert done.returncode == 2 and "standard output: No space" in done.stderr
