@@ -94,7 +94,7 @@ def verify(source: _File, certificate: str | None, proof: Path | None, force: bo
       python -S supplement
     """
     from binetkit.proving.certificates import subject_of
-    from binetkit.proving.supplement import check_folder
+    from binetkit.proving.supplement import check_folder, remove_former
     from binetkit.reports.verification import report
     from binetkit.results.certificate import read_records
 
@@ -121,4 +121,6 @@ def verify(source: _File, certificate: str | None, proof: Path | None, force: bo
             read.text, read.value, record, f"{certificate}, result {k + 1}", folders[k], force
         )
         statuses.append(answer(parts, "valid", False, read.time_left))
+    if proof and force and not any(statuses):
+        remove_former(proof, list(filter(None, folders)))
     finish(statuses)

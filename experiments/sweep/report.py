@@ -12,13 +12,14 @@ from binetkit.support.errors import FAILED_CHECK, UNDECIDED, InputError
 from binetkit.support.text import counted, table
 from experiments.faults.printed import PATCHES
 from experiments.harness import panel
-from experiments.harness.cases import matrix_record
+from experiments.harness.cases import Case, matrix_record
 from experiments.harness.deciders import method_names
 from experiments.harness.runner import Runner
+from experiments.harness.trials import make_panel, run_trials
 from experiments.instances.shapes import Shape
-from experiments.sweep.journal import FORMAT, sweep
+from experiments.sweep.journal import FORMAT, TIME_LIMIT, sweep
 from experiments.sweep.questions import QUESTIONS
-from experiments.sweep.running import FAULTS, Plan, Tally
+from experiments.sweep.running import FAILED_NO, FAILED_YES, FAULTS, Plan, Tally
 
 
 def swept(
@@ -44,9 +45,20 @@ def swept(
         outcomes.update(outcome for _, outcome in tally.counts)
         status = FAILED_CHECK if tally.examples else 0
         yield Part(_text(plan, tally), _record(plan, tally), status=status)
+        yield from _crashes(plan, tally)
     if not outcomes or panel.UNDECIDED in outcomes:
         note = "some questions were left undecided" if outcomes else "no question was asked"
         yield Part(note=note, status=UNDECIDED)
+
+
+def _crashes(plan: Plan, tally: Tally) -> Iterator[Part]:
+    """The tally keeps no messages, so a method that crashed is asked again."""
+    for name in plan.methods:
+        keys = (name, FAILED_YES), (name, FAILED_NO)
+        if example := next(filter(None, map(tally.examples.get, keys)), None):
+            case = Case(0, "sweep", plan.shape.matrix(example.form))
+            (trial,) = run_trials(make_panel(name, TIME_LIMIT), [case])
+            yield Part(note=f"{name}, asked again on {case.matrix!r}: {trial.outcomes[0]}")
 
 
 def _size(text: str) -> tuple[int, int]:

@@ -163,3 +163,7 @@ def test_each_no_of_a_file_has_its_own_folder(run, folder):
     assert run("verify", "three.jsonl", "-", "--proof", "p", input=records).exit_code == 0
     texts = {path.parent.name: path.read_text() for path in folder.glob("p/*/minor.txt")}
     assert texts == {"1": "3\n", "3": "4\n"}
+    (folder / "three.jsonl").write_text("[[1]]\n")
+    record = run("recognize", "three.jsonl", "--json").stdout
+    assert run("verify", "three.jsonl", "-", "--proof", "p", "--force", input=record).exit_code == 0
+    assert [path.name for path in folder.glob("p/*/")] == ["checking"]

@@ -157,3 +157,10 @@ def test_a_function_in_a_file(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="cannot load"):
         users_function(f"{tmp_path}/my file.py:other")
     assert split_names('a,exec:b "c,d",e') == ["a", 'exec:b "c,d"', "e"]
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_each_study_shows_what_is_no_verdict(run, study, tmp_path):
+    (tmp_path / "mine.py").write_text("def decide(matrix): return False, 'why'")
+    done = run(*STUDIES[study].split(), "--method", f"{tmp_path}/mine.py:decide")
+    assert done.exit_code == 1 and "returned (False, 'why')" in done.output
