@@ -165,6 +165,18 @@ def _timed(inputs: Iterator[Found | FoundGraph], limit: float | None) -> Iterato
         yield vars(found) | {"time_left": None if left is None else max(0.0, left - grace)}
 
 
+def has_matrix_options(reading: Options) -> bool:
+    return replace(reading, select=None, encoding=None, comments=True) != Options()
+
+
+def graph_options(
+    reading: Options, format: str | None, header: bool | None, directed: bool
+) -> GraphOptions:
+    return GraphOptions(
+        format, header, reading.select, reading.encoding, directed, reading.comments
+    )
+
+
 def _either_source(
     file: str | None,
     example: str | None,
@@ -178,9 +190,9 @@ def _either_source(
         if header is not None:
             raise InputError("--header goes with --digraph; for a matrix, use --labels")
         return Source(file, example, replace(reading, format=either_format), time_limit)
-    if file is None or example or replace(reading, select=None, encoding=None) != Options():
+    if file is None or example or has_matrix_options(reading):
         raise InputError("--digraph takes a FILE of arcs, and none of the options for matrices")
-    options = GraphOptions(either_format, header, reading.select, reading.encoding, directed=True)
+    options = graph_options(reading, either_format, header, directed=True)
     return GraphSource(file, options, time_limit, "arc")
 
 
@@ -199,6 +211,13 @@ _header = click.option(
     default=None,
     help="Whether a list of edges starts with column names, in place of detection.",
 )
+_comments = click.option(
+    "--no-comments",
+    "comments",
+    flag_value=False,
+    default=True,
+    help="Nothing is a comment: #, % and // belong to labels and names.",
+)
 _FILE = (
     click.argument("file", required=False),
     click.option("--example", metavar="NAME", help="A matrix of the catalogue, in place of FILE."),
@@ -215,6 +234,7 @@ _TABLE = (
         help="Which labels a table has, in place of detection.",
     ),
     click.option("--blank-zero", is_flag=True, help="Read a table's empty cells as 0."),
+    _comments,
     _select,
     encoding_option,
 )
@@ -225,7 +245,15 @@ graph_input = gathered(
     "source",
     GraphSource,
     click.argument("file", metavar="GRAPH"),
-    gathered("reading", GraphOptions, _format(GRAPH_FORMATS), _header, _select, encoding_option),
+    gathered(
+        "reading",
+        GraphOptions,
+        _format(GRAPH_FORMATS),
+        _header,
+        _comments,
+        _select,
+        encoding_option,
+    ),
     time_limit_option,
 )
 

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import click
 
 from binetkit.cli.driver import answer, finish
-from binetkit.cli.inputs import GraphSource, Source, either_input
+from binetkit.cli.inputs import GraphSource, Source, either_input, graph_options, has_matrix_options
 from binetkit.cli.options import force_option
-from binetkit.formats.options import GraphOptions, Options
+from binetkit.formats.options import Options
 from binetkit.support.deadline import enforced, seconds_left
 from binetkit.support.errors import InputError
 
@@ -43,11 +43,7 @@ class _File:
             options = replace(options, format=self.either_format)
             for found in Source(self.file, self.example, options, self.time_limit):
                 yield _Read(found.text(), found.matrix, found.time_left)
-        elif (
-            not self.file
-            or self.example
-            or replace(options, select=None, encoding=None) != Options()
-        ):
+        elif not self.file or self.example or has_matrix_options(options):
             raise InputError(
                 f"the record is about a {subject}: give its FILE, and no matrix option"
             )
@@ -55,15 +51,19 @@ class _File:
             from binetkit.formats.comments import skipped
             from binetkit.formats.programs.reader import read_program
 
-            if self.either_format or self.header is not None or options.select:
+            if (
+                self.either_format
+                or self.header is not None
+                or options.select
+                or not options.comments
+            ):
                 raise InputError("the record is about a program, which takes only --encoding")
             with enforced(self.time_limit):
                 program, left = read_program(self.file, options.encoding), seconds_left()
             notes = *program.notes, *skipped(program.skipped)
             yield _Read("; ".join([f"{self.file}: a program", *notes]), program, left)
         else:
-            chosen = GraphOptions(self.either_format, self.header, options.select, options.encoding)
-            chosen = replace(chosen, directed=subject == "digraph")
+            chosen = graph_options(options, self.either_format, self.header, subject == "digraph")
             edge = "arc" if chosen.directed else "edge"
             for graph in GraphSource(self.file, chosen, self.time_limit, edge):
                 yield _Read(graph.opening().text, graph, graph.time_left)

@@ -24,6 +24,7 @@ def read_matrix(
     select: str | None = None,
     encoding: str | None = None,
     field: str | None = None,
+    comments: bool = True,
 ) -> Matrix:
     """The one matrix in a path, an open file, pasted text, or a NumPy, SymPy or pandas object.
 
@@ -31,14 +32,15 @@ def read_matrix(
     decimals to multiples of ½, `labels` says which labels a table has ("none", "rows", "columns"
     or "both"), `blank_zero` reads empty cells as 0, `select` names a sheet, array or record, and
     `encoding` a code page. `field` is "Q" or "GF(3)", in place of the one that the source names, or
-    else "Q". Content with no reading, or with two, raises `InputError`.
+    else "Q". With `comments=False`, no line is a comment. Content with no reading, or with two,
+    raises `InputError`.
 
     >>> read_matrix("[1 -1/2; 0 .5]")
     <Matrix 2×2 [1 -1/2; 0 1/2]>
     """
     from binetkit.formats.matrices.detection import find_matrices
 
-    options = Options(format, tolerance, labels, blank_zero, select, encoding)
+    options = Options(format, tolerance, labels, blank_zero, select, encoding, comments)
     return _announced(only(find_matrices(source, options, field)), field)
 
 
@@ -52,6 +54,7 @@ def read_matrices(
     select: str | None = None,
     encoding: str | None = None,
     field: str | None = None,
+    comments: bool = True,
 ) -> Iterator[Matrix]:
     r"""Every matrix in the source, one at a time. The arguments are those of `read_matrix`.
 
@@ -60,13 +63,15 @@ def read_matrices(
     """
     from binetkit.formats.matrices.detection import find_matrices
 
-    options = Options(format, tolerance, labels, blank_zero, select, encoding)
+    options = Options(format, tolerance, labels, blank_zero, select, encoding, comments)
     return (_announced(found, field) for found in find_matrices(source, options, field))
 
 
 def _announced(found: Found, field: str | None) -> Matrix:
+    from binetkit.formats.matrices.printouts import FIELD_NOT_NAMED
     from binetkit.model.matrix import as_matrix
 
     for doubt in found.doubts:
-        warn(f"{found.source}: {doubt}")
+        if not (field and doubt == FIELD_NOT_NAMED):
+            warn(f"{found.source}: {doubt}")
     return as_matrix(found.matrix, field)

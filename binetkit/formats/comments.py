@@ -1,4 +1,4 @@
-"""The marks of comments. A label may start with one too, so readers of tables look twice."""
+"""The marks of comments. Only in a delimited table may a marked line be data."""
 
 import re
 from collections.abc import Iterable
@@ -6,15 +6,18 @@ from collections.abc import Iterable
 from binetkit.formats.entries import SPREADSHEET_ERROR
 from binetkit.formats.streams import Line
 from binetkit.support.deadline import watched
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 FENCES = "```", "~~~"
 # PARI's "%1 =" names a result.
 MARK = re.compile(rf"\s*(?:(?!{SPREADSHEET_ERROR})#+|%+(?!\d+ =)|//+|```+|~~~+)")
-# After a call, % is an operator of R or Python, and // one of Mathematica.
-_REMARK = re.compile(
-    rf"(?<=[\d½\]),;])(?:\s+(?!{SPREADSHEET_ERROR})#|(?<!\))\s+%|\s+//(?!\s*(?:\d|Transpose))).*"
+# % and // are operators too: before a lone operand, after a call, and before Mathematica's names.
+_OPERAND = r"%*\s*[-(]*\d[\d./]*\s*(?:$|[,;)\]}=*+#\\])"
+_OPERATOR = (
+    rf"(?<![,;])\s+%{_OPERAND}|(?<=\))\s+%|\s+//\s*(?:\d|Transpose)"
+    r"|(?<=[\])])\s+(?:%\*%|(?:%|//)\s*[a-zA-Z][\s;]*$)|(?<=\])\s+//\s*[A-Z]\w+\s*(?:$|[;/\[])"
 )
+_REMARK = re.compile(rf"(?<=[\d½\]),;])(?!{_OPERATOR})\s+(?:(?!{SPREADSHEET_ERROR})#|%|//).*")
 _ENTRIES = re.compile(r"\S[,;\t] ?[-−]?[\d.½]|\d +[-−]?[\d.]|[\[(=].*\d[,;]$")
 _LAST_FIELD = re.compile(r"[,;\t] ?[-−]?[\d./½]+[,;\s]*$")
 
@@ -25,12 +28,6 @@ def has_content(line: Line) -> bool:
 
 def is_comment(line: Line) -> bool:
     return bool(MARK.match(line.text)) and not line.text.lstrip().startswith(FENCES)
-
-
-def is_tight(text: str) -> bool:
-    """Whether the mark at the start touches a word, as it would in a label."""
-    mark = MARK.match(text)
-    return not (mark and text[mark.end() : mark.end() + 1].isspace())
 
 
 def content(lines: Iterable[Line]) -> list[Line]:
@@ -54,12 +51,17 @@ def depth(text: str) -> int:
     return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
 
 
-def skipped(count: int) -> tuple[str, ...]:
-    """The note for an answer."""
-    what = "line skipped as a comment" if count == 1 else "lines skipped as comments"
-    return (f"{count} {what}",) if count else ()
+def skipped(comments: int, remarks: int = 0) -> tuple[str, ...]:
+    """The notes for an answer: on whole lines, and on ends of lines."""
+    lines = counted(comments, "line skipped as a comment", "lines skipped as comments")
+    return (lines,) * bool(comments) + (f"{counted(remarks, 'remark')} skipped",) * bool(remarks)
+
+
+def titled(titles: list[str]) -> tuple[str, ...]:
+    more = f" and {counted(len(titles) - 1, 'more line')}" if titles[1:] else ""
+    return tuple(f"title {quoted(title.strip())}{more} skipped" for title in titles[:1])
 
 
 def kept(line: Line) -> str:
-    """The warning about a marked line that has the shape of the data."""
+    """The warning about a marked line that is data."""
     return f"line {line.number}, {quoted(line.text.strip())}, was read as data, not as a comment"

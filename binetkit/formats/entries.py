@@ -47,9 +47,5 @@ def is_decimal(text: str) -> bool:
     return bool(DECIMAL.fullmatch(plain_text(text)))
 
 
-def counted(count: int, one: str = "entry", many: str = "entries") -> str:
-    return f"{count} {one if count == 1 else many}"
-
-
 def shown(cells: list[str]) -> str:
     return quoted(" ".join(cell for cell in cells[:40] if cell))

@@ -16,10 +16,12 @@ from numpy.typing import NDArray
 from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix
 from binetkit.support.deadline import checkpoint, watched
+from binetkit.support.errors import InputError
 
 # The column of each element in an incidence matrix: its nonzero signs, by node.
 Edges = dict[Element, dict[int, int]]
 Signs = NDArray[np.int8]
+_MOST_ENTRIES = 1_000_000_000
 # Beyond this, choosing one pivot would overrun a time limit.
 _MOST_ENTRIES_TO_PIVOT = 1_000_000
 
@@ -34,6 +36,11 @@ class SignBlock(NamedTuple):
     @staticmethod
     def of(residues: Matrix) -> "SignBlock":
         n, m = residues.shape
+        if n * m > _MOST_ENTRIES:
+            raise InputError(
+                f"a {n}×{m} matrix is too large for this method, which stores the zeros too: "
+                f"the limit is {_MOST_ENTRIES:,} entries"
+            )
         signs = np.zeros((n, m), np.int8)
         for j, column in enumerate(watched(residues.numerators)):
             signs[list(column), j] = [1 if residue == 1 else -1 for residue in column.values()]

@@ -10,6 +10,7 @@ from binetkit.model.program import Constraint, Program, Variable, fresh_name
 # CBC's limit is 100 characters, of which it wants some for itself.
 _LONGEST = 90
 # What a name cannot have. The words are those that one of the three takes for a keyword or number.
+# To CPLEX, an LP name that starts with e is the exponent of the coefficient before it.
 _FORBIDDEN = {
     ".mps": re.compile(
         r"[\s\0-\x1f\x7f]|^[$*']|^(?=(?:[-+]|name|objsense|objname|rows|columns|rhs|ranges|bounds"
@@ -18,7 +19,7 @@ _FORBIDDEN = {
         re.IGNORECASE,
     ),
     ".lp": re.compile(
-        r"[^\w!\"#$%&(),.;?@'`{}~]|^(?![a-z_])|^(?=inf|nan|(?:m(?:in|ax)(?:imi[sz]e|imum)?|subject"
+        r"[^\w!\"#$%&(),.;?@'`{}~]|^(?![a-df-z_])|^(?=inf|nan|(?:m(?:in|ax)(?:imi[sz]e|imum)?|subject"
         r"|such|s\.?t\.?|bounds?|gen(?:erals?)?|int(?:egers?)?|bin(?:ary|aries)?|semis?|sos|free"
         r"|end)$)|[,;.]$",
         re.IGNORECASE | re.ASCII,
@@ -31,6 +32,16 @@ def portable(program: Program, suffix: str) -> Program:
     """A program with the same optimal solutions. Its `notes` say what differs."""
     notes, comments = [], []
     variables, rows = list(map(_with_whole_bounds, program.variables)), list(program.constraints)
+    for k, x in enumerate(variables):
+        if x.lower is not None and x.upper is not None and x.lower > x.upper:
+            # CBC and GLPK take crossed bounds for a fault in the file.
+            variables[k] = replace(x, upper=x.lower)
+            name = fresh_name(f"{x.name}_bounds", {program.objective, *(row.name for row in rows)})
+            rows.append(Constraint(name, {k: 1}, x.lower - 1, x.lower - 1))
+            notes.append(
+                f"No value of {x.name} is within its bounds, which a solver would refuse. So it is "
+                f"fixed at {x.lower}, and the new row {name} contradicts that."
+            )
     if program.offset:  # GLPK takes an MPS constant with the other sign, and refuses it in LP
         name = fresh_name("constant", {x.name for x in variables})
         variables.append(Variable(name, program.offset, 1, 1))

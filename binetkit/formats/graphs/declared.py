@@ -10,7 +10,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from binetkit.formats.comments import has_content, is_comment
-from binetkit.formats.entries import counted
 from binetkit.formats.graphs.found import Collector, FoundGraph
 from binetkit.formats.markup import elements
 from binetkit.formats.streams import Line
@@ -18,7 +17,7 @@ from binetkit.model.entries import natural
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import check_graph_size
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 _PROBLEM = re.compile(r"\s*p\s+(?!cnf)[a-z]+\s+(\d{1,18})\s+(\d{1,18})\s*", re.IGNORECASE)
 # A problem line with a fault is known by its kind or by the next line.
@@ -159,7 +158,7 @@ def read_dimacs(lines: Iterable[Line]) -> Iterator[FoundGraph]:
             graph.add_edge(ends[0], ends[1])
     if len(graph.edges) != size:
         raise InputError(
-            f"line {first.number} declares {counted(size, 'edge', 'edges')}, "
+            f"line {first.number} declares {counted(size, 'edge')}, "
             f"but there are {len(graph.edges)}"
         )
     yield graph.finish("DIMACS")

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from binetkit.formats.entries import counted, shown
+from binetkit.formats.comments import MARK, titled
+from binetkit.formats.entries import shown
 from binetkit.formats.graphs.columns import check_further_cells, without_empty_columns
 from binetkit.formats.graphs.found import Collector, FoundGraph
 from binetkit.formats.graphs.headings import Columns, below_headings
@@ -24,7 +25,7 @@ from binetkit.formats.options import GraphOptions
 from binetkit.formats.streams import RULE, SEPARATOR_HINT, Line, Row
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 _MARKED = re.compile(r"1|true|yes|y|x|tree", re.IGNORECASE)
 
@@ -40,8 +41,9 @@ def read_text(lines: list[Line], options: GraphOptions) -> FoundGraph | None:
     lists = options.format == "adjlist"
     if lists and by_networkx(lines):
         lines, graph.comments = lines[3:], 3
-    if not (graph.comments and regular_separator(lines, lists)):
-        lines = without_comments(lines, lists, graph)
+    is_written = graph.comments and regular_separator(lines, lists)
+    lines = without_comments(lines, options, graph) if options.comments else lines
+    if not is_written:
         drawn = RULE.fullmatch, SEPARATOR_HINT.fullmatch
         lines = unlisted([x for x in watched(lines) if not any(match(x.text) for match in drawn)])
     if not lines:
@@ -81,8 +83,7 @@ def _neighbour_lists(lines: list[Line], graph: Collector) -> list[Record]:
                 f"line {line.number} has no colon, but line {lines[-1].number} has one, as in "
                 "'vertex: neighbours'"
             )
-        elif k == 0:
-            graph.notes.append(f"title {quoted(line.text.strip())} skipped")
+    graph.notes += titled([text for _, text in lines[: -len(records)]])
     check_neighbour_lists(records)
     return records
 
@@ -138,7 +139,7 @@ def _read_records(
     if any(entry.further for entry in entries):
         graph.notes.append("weights or other columns skipped")
     if lone := sum(len(entry.ends) == 1 for entry in entries):
-        graph.notes.append(f"{counted(lone, 'line', 'lines')} with one vertex alone")
+        graph.notes.append(f"{counted(lone, 'line')} with one vertex alone")
     return _collect(entries, graph, format)
 
 
@@ -182,6 +183,12 @@ def _collect(entries: Iterable[Entry], graph: Collector, format: str) -> FoundGr
             graph.add_vertex(str(entry.ends[0]))
         else:
             graph.add_edge(str(entry.ends[0]), str(entry.ends[1]), entry.in_tree)
+    if graph.comments and not graph.doubts:
+        marked = [vertex for vertex in map(str, graph.vertices) if MARK.match(vertex)]
+        graph.doubts += [
+            f"lines that start with the vertex {quoted(vertex)} are comments without --no-comments"
+            for vertex in marked[:1]
+        ]
     if not graph.edges:
         raise InputError(
             "no line is an edge or a graph in graph6; write two vertices a line, as in 'a b'"

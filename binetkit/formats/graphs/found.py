@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from binetkit.formats.comments import skipped
-from binetkit.formats.entries import counted
 from binetkit.support.deadline import checkpoint
 from binetkit.support.limits import check_graph_size
 
@@ -60,12 +59,11 @@ class Collector:
         self.add_vertex(head)
 
     def finish(self, format: str) -> FoundGraph:
-        remarks = [f"{counted(self.remarks, 'remark', 'remarks')} skipped"] if self.remarks else []
         return FoundGraph(
             tuple(self.vertices),
             tuple(self.edges),
             format,
-            notes=(*self.notes, *skipped(self.comments), *remarks),
+            notes=(*self.notes, *skipped(self.comments, self.remarks)),
             doubts=tuple(self.doubts),
             tree=tuple(self.tree),
         )

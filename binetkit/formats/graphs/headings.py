@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from binetkit.formats.comments import titled
 from binetkit.formats.entries import number, shown
 from binetkit.formats.graphs.found import Collector
 from binetkit.formats.graphs.pairs import TREE, pair_in
@@ -51,15 +52,6 @@ def _ends(cells: list[str], tail: re.Pattern[str], head: re.Pattern[str]) -> lis
     return tails + heads if len(tails) == len(heads) == 1 else []
 
 
-def named_ends(cells: list[str]) -> list[int]:
-    """The places of names like source and target."""
-    return _ends(cells, _TAIL, _HEAD)
-
-
-def may_name_ends(cells: list[str]) -> bool:
-    return bool(_ends(cells, _FIRST, _SECOND))
-
-
 def _mentioned(record: Record) -> list[str]:
     """The cells that may be vertices, whether or not the first one packs an edge."""
     return record.filled[:2] + (pair_in(record.filled[0]) or [])[:2]
@@ -89,8 +81,7 @@ def below_headings(
             titles += 1
         elif known or not has_letter(record.filled[0]):
             break  # nothing but a header can show a line of words to be a title after all
-    if titles:
-        graph.notes.append(f"title {shown(records[0].cells)} skipped")
+    graph.notes += titled([" ".join(record.filled) for record in records[:titles]])
     body = records[titles:]
     if not body or not (header or (header is None and _is_size(body[0], body[1:], graph))):
         return body, Columns()

@@ -48,7 +48,7 @@ class Group:
 
 def source(items: list[str | Group]) -> str:
     """Enough of the text to recognize or quote a short part, without its spaces."""
-    return "".join(map(str, items[:40]))
+    return "".join(map(str, items[:40])).replace("\n", "")
 
 
 def parse(text: str, line: int) -> list[str | Group]:

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import lcm
 
-from binetkit.formats.entries import counted, is_decimal
+from binetkit.formats.entries import is_decimal
+from binetkit.formats.matrices.accounting import claim
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Row
 from binetkit.model.entries import Entry, parse_entry
@@ -12,6 +13,7 @@ from binetkit.model.matrix import Matrix
 from binetkit.support.deadline import checkpoint, watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import MAX_DENOMINATOR_DIGITS, check_shape
+from binetkit.support.text import counted
 
 # A decimal this near a multiple of ½ is more likely a rounding error than a reason for "no".
 _SUSPECT = Fraction(1, 1000)
@@ -86,6 +88,7 @@ class Builder:
     def add_row(self, i: int, cells: Sequence[str], line: int = 0, first_field: int = 0) -> None:
         checkpoint()
         check_shape(i + 1, len(cells))
+        claim(*cells)
         for j, cell in enumerate(cells):
             if cell != "0":
                 self.add(i, j, self.value(cell, i, j, line, first_field + j))
@@ -97,9 +100,8 @@ class Builder:
         for i, (line, cells) in enumerate(rows):
             self.add_row(i, cells, line)
             if len(cells) != width:
-                raise InputError(
-                    f"row {i + 1} (line {line}) has {counted(len(cells))}, but row 1 has {width}"
-                )
+                found = counted(len(cells), "entry", "entries")
+                raise InputError(f"row {i + 1} (line {line}) has {found}, but row 1 has {width}")
         return self.finish((len(rows), width), format)
 
     def finish(
@@ -108,9 +110,9 @@ class Builder:
         matrix = Matrix.from_entries(shape, self._entries)
         notes = list(self.notes)
         if self._rounded:
-            notes.append(f"{counted(self._rounded)} rounded")
+            notes.append(f"{counted(self._rounded, 'entry', 'entries')} rounded")
         if self._blanks:
-            notes.append(f"{counted(self._blanks, 'empty cell', 'empty cells')} read as 0")
+            notes.append(f"{counted(self._blanks, 'empty cell')} read as 0")
         matrix = matrix.with_labels(rows or None, columns or None)
         return Found(matrix, "", format, None, tuple(notes), tuple(self.doubts))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from binetkit.formats.entries import counted, is_small
+from binetkit.formats.entries import is_small
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.options import Found, Options, located
 from binetkit.formats.streams import Row
@@ -10,7 +10,7 @@ from binetkit.model.entries import natural
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import check_shape
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 Token = tuple[int, str]
 
@@ -37,7 +37,7 @@ def check_count(declared: str, needed: int, found: int) -> None:
     if found != needed:
         raise InputError(
             f"too {'few' if found < needed else 'many'} entries: the header declares {declared}, "
-            f"so {counted(needed, 'number', 'numbers')} must follow, but there are {found}"
+            f"so {counted(needed, 'number')} must follow, but there are {found}"
         )
 
 
@@ -75,7 +75,7 @@ def read_dense(rows: list[Row], options: Options) -> Found:
 def read_sparse(rows: list[Row], options: Options) -> Found:
     words = tokens(rows)
     n, m, nonzeros = read_counts(words, "rows columns nonzeros")
-    check_count(counted(nonzeros, "nonzero", "nonzeros"), 3 * nonzeros, _total(rows) - 3)
+    check_count(counted(nonzeros, "nonzero"), 3 * nonzeros, _total(rows) - 3)
     builder = Builder(options)
     seen: dict[tuple[int, int], int] = {}
     for row, column, (line, word) in zip(words, words, words, strict=True):

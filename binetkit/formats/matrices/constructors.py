@@ -2,9 +2,9 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
-from binetkit.formats.entries import counted
+from binetkit.formats.matrices.accounting import claim
 from binetkit.formats.matrices.brackets import Group, grid, is_list, parse, source, transposed
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.cmr import read_position
@@ -14,7 +14,7 @@ from binetkit.formats.streams import Row
 from binetkit.model.entries import natural
 from binetkit.support.errors import InputError
 from binetkit.support.limits import check_shape
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 FORMS = "give the entries alone, like [1 0; 0 1] or [[1, 0], [0, 1]]"
 NESTED = "nested lists (NumPy, SymPy, Sage)"
@@ -98,6 +98,7 @@ def _add(call: _Call, part: _Items, options: Options, system: str) -> None:
     if text[:1] in ("'", '"') and len(part) == 1 and not key:  # NumPy's matrix("1 0; 0 1")
         part = parse(f"[{text[1:-1]}]", call.line)
     group = part[0] if len(part) == 1 and isinstance(part[0], Group) else None
+    listed = len(call.lists), call.inner
     if key and key not in _POSITIONAL:
         _add_keyword(call, key, text, part[-1])
     elif call.by_columns and text in _TRUTH:
@@ -122,6 +123,8 @@ def _add(call: _Call, part: _Items, options: Options, system: str) -> None:
         call.inner = construct(part, call.line, options, system)
     else:
         raise call.refuse(f"{quoted(text)} is no size, no list of entries and no ring of numbers")
+    if listed == (len(call.lists), call.inner):  # a size, a ring, labels or a way to store it
+        claim(*chain(*call.labels) if "dimnames" in key.lower() else [text])
 
 
 def _add_keyword(call: _Call, key: str, text: str, last: str | Group) -> None:
@@ -207,7 +210,7 @@ def _folded(call: _Call, flat: list[Row], by_columns: bool) -> list[Row]:
     cells = [cell for row in flat for cell in row.cells]
     length = call.shape.get(1 - by_columns) or len(cells) // (call.shape.get(by_columns) or 1)
     if not length or len(cells) % length:
-        raise call.refuse(f"the sizes do not fit the {counted(len(cells))}")
+        raise call.refuse(f"the sizes do not fit the {counted(len(cells), 'entry', 'entries')}")
     lines = [Row(call.line, cells[k : k + length]) for k in range(0, len(cells), length)]
     return transposed(lines) if by_columns else lines
 
@@ -217,6 +220,7 @@ def _triples(call: _Call) -> list[list[str]] | None:
     data = call.lists[0]
     if call.name in ("sparse", "sparseMatrix") and len(call.lists) == 3:
         rows = [Row(x.line, [c for row in grid(x, 1) for c in row.cells]) for x in call.lists]
+        claim(*(cell for row in rows for cell in row.cells))
         return [row.cells for row in transposed(rows)]
     magma = call.has_ring or call.name == "SparseMatrix"
     tuples = magma and {g.bracket for g in data.groups} == {"<"}
@@ -228,6 +232,7 @@ def _triples(call: _Call) -> list[list[str]] | None:
         words = re.split(r"[\[({<,]|[\])}>](?::|=>?|->)?", source(part).removesuffix(">"))[1:]
         if len(words) != 3 or call.lists[1:] or isinstance(part[0], str):
             raise call.refuse(f"{quoted(source(part))} is not a position and its entry")
+        claim(*words)
         start = int(":" in part or "=>" in part)  # Python and Macaulay2 count from 0
         places = (w if (k := natural(w)) is None else str(k + start) for w in words[:2])
         triples.append([*places, words[2]])

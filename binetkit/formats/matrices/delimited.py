@@ -4,9 +4,9 @@ import csv
 import io
 import re
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
-from binetkit.formats.comments import MARK, is_tight, without_remark
+from binetkit.formats.comments import MARK, without_remark
 from binetkit.formats.entries import is_word, number
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.table import is_corner, read_table
@@ -16,7 +16,7 @@ from binetkit.support.deadline import checkpoint, watched
 from binetkit.support.errors import InputError
 
 _NAMES = {" ": "text", ",": "CSV", ";": "CSV with semicolons", "\t": "TSV", "|": "text"}
-_WORD = re.compile(r'"([^"]*)"|([^\s|│⎛-⎦]+)')
+_WORD = re.compile(r'"([^"]*)"|([^\s|│]+)')
 # A row of Markdown: bars around each entry or label.
 _BARRED = re.compile(r"\s*\|(?:\s*+[^\s|]*+\s*\||(?=[^|]*[^\W\deE])[^|]*\|){2,}+\s*")
 _HALVES = re.compile(r"\s*[-−]?[012](?:,[05]0*)?\s*")
@@ -136,58 +136,36 @@ def whole_rows(lines: list[Line]) -> list[Line]:
 
 
 def table_lines(lines: list[Line], body: list[Line], options: Options) -> list[Line]:
-    """The `body`, and what starts like a comment but has the shape of its header or its rows."""
-    model = body or [line for line in lines if is_tight(line.text)]
-    if lines == body or not model:
+    """The `body`, and in a delimited table with labels the marked lines that fill its fields."""
+    model = body or lines
+    if lines == body or (separator := find_separator(model, options.format)) in " |":
         return body
-    separator = find_separator(model, options.format)
-    rows = [cells for x in model[:20] + model[20:][-1:] if any(cells := _cells(x, separator))]
-    if not rows:
-        return body
-    width = len(rows[-1])
-    above = [*takewhile(lambda line: MARK.match(line.text), lines)]
-    # A marked line can be the header only if the first plain one is not.
-    top = lines[len(above) :][:1] if body and _are_labels(rows[0]) else lines[: len(above) + 1]
-    top += [line for line in above if line.text[0] == separator == "\t"]  # after an empty corner
-    header = [line for line in top if _is_header(line, separator, width, model[-1])][-1:]
-    rows = [row for row in rows + [_cells(x, separator) for x in header] if len(row) == width]
-    labelled = any(is_corner(row[0]) or (is_word(row[0]) and not _are_labels(row)) for row in rows)
-    labelled = options.labels in ("rows", "both") if options.labels else labelled
-    # NumPy's savetxt writes "# a,b" as a comment.
-    header = [x for x in header if labelled or options.labels or is_tight(x.text)]
-
-    def is_row(line: Line) -> bool:
-        cells, tight = _cells(line, separator), is_tight(line.text)
-        if separator == " " and len(cells) != width:  # the label may have a bar or a quote
-            cells = line.text.split()
-        # A lone line of numbers may be a header without a corner.
-        below_header = tight and len(body) == 1 and separator == " " and len(cells) == width + 1
-        if not cells[1:] or not (len(cells) == width if labelled else below_header):
-            return False
-        if separator != " " and number(cells[1]) is not None:
-            return True  # even with a fault further on
-        return not any(map(is_word, cells[1:])) and (
-            any(cells[1:]) or (tight and options.blank_zero)
-        )
-
-    lines = [line if line in header else without_remark(line) for line in watched(lines)]
-    return [x for x in watched(lines) if x in header or not MARK.match(x.text) or is_row(x)]
+    last = _cells(model[-1], separator)
+    has_names = options.labels in ("rows", "both") or bool(body and last and is_word(last[0]))
+    has_header = options.labels == "columns"
+    table: list[Line] = []
+    for line in watched(lines):
+        cells, is_marked = _cells(line, separator), MARK.match(line.text)
+        if not has_header and len(cells) in (len(last), len(last) - 1) and _are_labels(cells):
+            # NumPy's savetxt writes "# a,b" as a comment, and a corner is no comment.
+            is_top = has_names and body and line.number == body[0].number - 1
+            is_top = is_top and not _are_labels(_cells(body[0], separator))
+            if not is_marked or (len(cells) == len(last) and (is_corner(cells[0]) or is_top)):
+                has_header = True
+                table.append(line)
+        elif not is_marked:
+            table.append(without_remark(line))
+        elif has_names or has_header:
+            cells = _cells(line := without_remark(line), separator)
+            is_row = options.blank_zero or any(number(cell) is not None for cell in cells[1:])
+            table += [line] if is_row and len(cells) >= len(last) else []
+    return table
 
 
 def _are_labels(cells: list[str]) -> bool:
-    corner = is_corner(cells[0]) and not {*"/\\"} & {*cells[0]}
-    return corner or all(is_word(cell) for cell in cells if cell)
-
-
-def _is_header(line: Line, separator: str, width: int, last: Line) -> bool:
-    cells, tight = _cells(line, separator), is_tight(line.text)
-    if separator == " ":
-        fits = tight and width - line.text[0].isspace() <= len(cells) <= width
-    else:
-        sentence = f"{separator} " in line.text and f"{separator} " not in last.text
-        fits = len(cells) == width and (tight or not sentence)
-    short = _cells(without_remark(line), separator) or cells
-    return fits and len(cells) > 1 and all(cells[1:]) and _are_labels(cells) and _are_labels(short)
+    if len(cells) < 2 or not all(cells[1:]):
+        return False
+    return all(map(is_word, cells)) or (is_corner(cells[0]) and not {*"/\\"} & {*cells[0]})
 
 
 def _add_corner(rows: list[Row], lines: list[Line]) -> None:

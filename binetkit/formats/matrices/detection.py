@@ -24,9 +24,11 @@ from binetkit.formats.matrices import (
     records,
     sessions,
 )
+from binetkit.formats.matrices.accounting import accounted, claim, skip_comments, skip_title
 from binetkit.formats.matrices.builder import Builder, from_floats
 from binetkit.formats.matrices.table import body_start, read_table
-from binetkit.formats.options import Found, Options, only
+from binetkit.formats.matrices.unfolding import unfolded, unwrapped
+from binetkit.formats.options import Found, Options, located, only
 from binetkit.formats.streams import Line, Opened, Row, Text, is_file, joined, opened
 from binetkit.model.entries import natural
 from binetkit.model.matrix import as_matrix
@@ -44,6 +46,9 @@ _SUFFIXES = {
     ".sparse": "cmr-sparse",
 }
 _TABLES = None, "text", "csv", "tsv"
+_CODE = None, "matlab", "numpy", "sage"
+_PRINTED = *_CODE, "text"
+_CMR = {"cmr-dense": cmr.read_dense, "cmr-sparse": cmr.read_sparse}
 _BARE_ROWS = re.compile(r"[-\d./, ]+;")  # MATLAB's rows without the brackets
 _PASTED = re.compile(r"\n|\\end\{|(?:[\]}>]\)?|\(.*,.*\)|// ?\w+Form)[;:$]*\s*\Z")
 _LINE_WITH_NUMBER = r"\n[ \t]*+(?![#%/`~])[^\n\d]*+\d"
@@ -98,7 +103,9 @@ def _read_workbook(data: bytes, options: Options) -> Iterator[Found]:
     def read(rows: list[Row]) -> Found | None:
         if all(is_word(cell) for row in rows for cell in row.cells if cell):
             return None
-        return read_table(rows, "xlsx", Builder(options, address), fields=True)
+        lines = [Line(line, " ".join(cells)) for line, cells in watched(rows)]
+        builder = Builder(options, address)
+        return accounted(lines, lambda: [read_table(rows, "xlsx", builder, fields=True)])[0]
 
     return read_sheets(data, options.select, read)
 
@@ -119,12 +126,8 @@ def _read_text(text: Text, format: str | None, options: Options) -> Iterator[Fou
     if text.size() > MAX_LINES:
         check_room(_least_rows(lines, text, format, options), "rows or columns")
     lines += (line for line in text.bounded() if line.text.strip())
-    lines = sessions.without_knitr_marks(lines)
-    if format in (None, "matlab", "numpy", "sage") and (parts := sessions.split(lines)):
-        found = sessions.read(parts, lambda part: only(_read_lines(part, format, options)))
-        inside = sum(is_comment(line) for part in parts for line in part.lines)
-        yield replace(found, notes=found.notes + skipped(sum(map(is_comment, lines)) - inside))
-    else:
+    lines = sessions.without_knitr_marks(lines) if options.comments else lines
+    with located("", printouts.advice(lines)):
         yield from _read_lines(lines, format, options)
 
 
@@ -133,15 +136,13 @@ def _least_rows(top: list[Line], text: Text, format: str | None, options: Option
     start = "".join(f"{line.text}\n" for line in top)
     if not (body := content(Line(n, line[:1000]) for n, line in top)):
         return 0
-    format = format or _detect(top, body)
+    format = format or ("json" if _is_json(top) else _detect(top, body))
     if format in ("json", "jsonl", "numpy", "sage", "matlab", "latex"):
         if re.match(r"\s*\[\s*(?:\[\s*\[|\{)", start) or text.count('"matrix"', start) > 1:
             return 0  # a list of matrices
-        if printouts.is_display(body):
-            return 0
         nested = format != "latex" and re.search(r"[\[{]\s*[\[{]|\]\s*\[|\(", start[:1000])
         return 1 + text.count(_BETWEEN_LISTS if nested else _BETWEEN_ROWS, start)
-    if (count := text.count(_LINE_WITH_NUMBER)) + len(top) <= MAX_LINES:
+    if (count := text.count(_LINE_WITH_NUMBER)) + len(top) <= MAX_LINES or "Columns 1 " in start:
         return 0
     rows = delimited.split_words(body)
     words = cmr.tokens(rows[body_start(rows, fields=False) :])
@@ -154,43 +155,71 @@ def _least_rows(top: list[Line], text: Text, format: str | None, options: Option
     return max(count, n if sized and n <= count + len(top) else 0)
 
 
-def _read_lines(lines: list[Line], format: str | None, options: Options) -> Iterator[Found]:
-    """Say also how many lines were skipped as comments, and which marked one was not."""
-    body = content(lines)
-    format = format or _detect(lines, body)
-    if format in _TABLES:
-        if len(rows := delimited.whole_rows(lines)) < len(lines):
-            lines, body = rows, content(rows)
-        body = delimited.table_lines(lines, body, options)
-    if not body:
-        raise InputError("there is no matrix: the input is empty, or all comments")
-    marked = [line for line in watched(body) if MARK.match(line.text)]
-    comments = sum(map(is_comment, watched(lines))) - sum(map(is_comment, marked))
-    for found in _read_body(lines, body, format, options):
-        notes = found.notes + skipped(comments - (format == "mtx"))
-        yield replace(found, notes=notes, doubts=(*found.doubts, *map(kept, marked[:1])))
+def _read_lines(
+    lines: list[Line], format: str | None, options: Options, is_passage: bool = False
+) -> Iterator[Found]:
+    """The way of all text. Only JSON has no account: it names the fields that it does not need."""
+    if format in ("json", "jsonl") or (not format and _is_json(lines)):
+        notes = skipped(sum(map(is_comment, watched(lines))))
+        for found in records.read_json(list(filter(has_content, watched(lines))), options):
+            yield replace(found, notes=found.notes + notes)
+    else:
+        yield from accounted(lines, lambda: _read_session(lines, format, options, is_passage))
+
+
+def _read_session(
+    lines: list[Line], format: str | None, options: Options, is_passage: bool
+) -> Iterator[Found]:
+    """Take off the comments and unfold the rest. The passages of a session are read one by one."""
+    body = content(lines) if options.comments else lines
+    flat = unfolded(body) if format in _PRINTED else body
+    if format in _CODE and not is_passage and (parts := sessions.split(flat)):
+        skip_comments(lines, body)
+        yield sessions.read(
+            parts, lambda part, kind: only(_read_lines(part, kind or format, options, True))
+        )
+        return
+    flat = unwrapped(flat) if format in _PRINTED else flat
+    format = format or _detect(lines, flat)
+    if format == "latex":
+        flat = body = latex.content(lines)
+    elif format == "mtx":
+        flat = body = content(lines)
+    elif format in _TABLES and flat == body:
+        flat = body = lines = delimited.whole_rows(lines)
+        if options.comments:
+            flat = body = delimited.table_lines(lines, content(lines), options)
+    if not flat:
+        raise InputError("there is no matrix: the input is empty, or all comments (--no-comments)")
+    skip_comments([x for x in lines if format != "mtx" or not market.BANNER.match(x.text)], body)
+    marked = (x for x in watched(flat) if options.comments and MARK.match(x.text))
+    doubts = tuple(map(kept, islice(marked, format in _TABLES)))
+    for found in _read_body(lines, flat, format, options):
+        yield replace(found, doubts=found.doubts + doubts)
 
 
 def _read_body(
     lines: list[Line], body: list[Line], format: str | None, options: Options
 ) -> Iterator[Found]:
-    if format in ("json", "jsonl"):
-        yield from records.read_json(list(filter(has_content, watched(lines))), options)
-    elif format == "latex":
-        yield from latex.read_latex([x for x in lines if not x.text.startswith("```")], options)
+    if format == "latex":
+        yield from latex.read_latex(body, options)
     elif format == "mtx":
-        yield market.read_market(lines, options)
-    elif format in ("matlab", "numpy", "sage"):
-        display = format == "matlab" and literals.opening(body) is None
-        yield (printouts.read_display if display else literals.read_literal)(body, options)
+        yield market.read_market(lines, body, options)
     elif format == "digits":
         yield delimited.read_digits(body, options)
-    elif format in ("cmr-dense", "cmr-sparse"):
-        rows = delimited.split_words(body)
-        read = cmr.read_dense if format == "cmr-dense" else cmr.read_sparse
-        yield read(rows[body_start(rows, fields=False) :], options)
+    elif format in (None, "matlab") and (found := printouts.read_display(body, options)):
+        yield found
+    elif format in ("numpy", "sage") or (format == "matlab" and literals.is_literal(body)):
+        yield literals.read_literal(body, options)
     else:
-        yield _read_plain(body, format, options)
+        yield _read_plain(body, "text" if format == "matlab" else format, options)
+
+
+def _is_json(lines: list[Line]) -> bool:
+    if not next(filter(has_content, lines), Line(0, "")).text.lstrip().startswith(("[", "{")):
+        return False
+    text = joined(list(filter(has_content, watched(lines))))
+    return bool(re.match(r'\s*(?:\[\s*)?\{\s*"', text)) or records.holds_matrices(text)
 
 
 def _detect(lines: list[Line], body: list[Line]) -> str | None:
@@ -199,30 +228,31 @@ def _detect(lines: list[Line], body: list[Line]) -> str | None:
         return None
     if any(market.BANNER.match(line.text) for line in lines if line.number <= body[0].number):
         return "mtx"
-    if body[0].text.lstrip().startswith(("[", "{")):
-        text = joined(list(filter(has_content, watched(lines))))
-        if re.match(r'\s*(?:\[\s*)?\{\s*"', text) or records.holds_matrices(text):
-            return "json"
     if any(
         latex.START.search(text) or ("&" in text and "\\\\" in text) for _, text in watched(body)
     ):
         return "latex"
-    if literals.is_literal(body):
-        return "numpy"
-    printouts.check_not_listing(lines)
-    return "matlab" if printouts.is_display(body) else None
+    printouts.check_not_workspace(lines)
+    return "numpy" if literals.is_literal(body) else None
 
 
 def _read_plain(lines: list[Line], format: str | None, options: Options) -> Found:
-    separator = delimited.find_separator(lines, format)
+    separator = " " if format in _CMR else delimited.find_separator(lines, format)
     doubts: tuple[str, ...] = ()
     if format is None and separator in " ," and _BARE_ROWS.match(lines[0].text):
         text = f"[{joined(lines).lstrip()}]"
         return literals.read_literal([Line(lines[0].number, text)], options)
-    if format is None and options.labels is None and separator in " \t":
+    if format in _CMR or (format is None and options.labels is None and separator in " \t"):
         rows = delimited.split_words(lines)
-        found, doubts = cmr.detect(rows[body_start(rows, fields=False) :], options)
+        start = body_start(rows, fields=False)
+        if format:
+            found: Found | None = _CMR[format](rows[start:], options)
+        else:
+            found, doubts = cmr.detect(rows[start:], options)
         if found:
+            for row in rows[:start]:
+                skip_title(" ".join(row.cells))
+            claim(*(" ".join(row.cells) for row in rows[start:]))  # as many as the header says
             return found
     found = delimited.read_delimited(lines, separator, options)
     return replace(found, doubts=found.doubts + doubts)

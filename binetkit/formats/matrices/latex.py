@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from binetkit.formats.entries import number
+from binetkit.formats.matrices.accounting import claim, digits, respelled, skip_title
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.table import read_table
 from binetkit.formats.options import Found, Options
@@ -37,11 +38,17 @@ _FACTOR = re.compile(
     rf"(?:\\\w*frac(?:\s*(?:{_GROUP}|\d)){{2}}|[-−½]|\\cdot|\\times|(?:[=$]|\\\[|^)\s*[\d./]+)"
     rf"{_DELIMITER}\Z"
 )
-_POWER = re.compile(rf"{_DELIMITER}(?:\}}\s*)?[\^'/]")
+_OPERATION = re.compile(rf"{_DELIMITER}(?:\}}\s*)?(?:[-+*^'/]|\\(?:[pb]?mod|cdot|times)\b)")
+
+
+def content(lines: list[Line]) -> list[Line]:
+    """Without code fences and LaTeX's own comments."""
+    rest = (Line(line, _COMMENT.sub(r"\1", text)) for line, text in watched(lines))
+    return [line for line in rest if line.text.strip() and not line.text.startswith("```")]
 
 
 def read_latex(lines: list[Line], options: Options) -> Iterator[Found]:
-    text = joined([Line(line, _COMMENT.sub(r"\1", text)) for line, text in watched(lines)])
+    text, done = joined(lines), 0
     starts = list(START.finditer(text))
     if not starts:
         yield _table(text, 1, options)
@@ -53,14 +60,22 @@ def read_latex(lines: list[Line], options: Options) -> Iterator[Found]:
                 continue  # it only lays out the matrices inside it
             raise InputError(f"line {line}: matrices within a matrix are not read; write it out")
         factor = _FACTOR.search(text[max(0, start.start() - 80) : start.start()])
-        change = factor or _POWER.match(text, after)
+        change = factor or _OPERATION.match(text, after)
         if change and start["table"] != "tabular":
             raise InputError(
                 f"line {line}: {quoted(change[0].strip())} beside the matrix changes it; "
                 "give the entries themselves"
             )
-        found = _table(text[start.end() : stop], line, options)
+        _skip(text[done : start.start()])
+        claim(start[0])
+        found, done = _table(text[start.end() : stop], line, options), after
         yield replace(found, source=f"line {line}" if len(starts) > 1 else "")
+    _skip(text[done:] if starts else "")
+
+
+def _skip(prose: str) -> None:
+    for text in filter(digits, prose.splitlines()):
+        skip_title(text)
 
 
 def _end(text: str, start: re.Match[str], line: int) -> tuple[int, int]:
@@ -75,12 +90,14 @@ def _end(text: str, start: re.Match[str], line: int) -> tuple[int, int]:
 
 def _table(body: str, line: int, options: Options) -> Found:
     rows: list[Row] = []
+    claim(*_ROW_END.findall(body))
     for source in _ROW_END.split(body):
         first = line + source.count("\n", 0, len(source) - len(source.lstrip()))
         check_table(len(rows), source.count("&"))
         cells = [_cell(cell) for cell in watched(re.split(r"(?<!\\)&", source))]
         if len(cells) > 1 and not any(cells) and options.blank_zero:
             cells[-1] = "0"
+        respelled(source, " ".join(cells))
         rows.append(Row(first, cells))
         line += source.count("\n")
     return read_table(rows, "LaTeX", Builder(options), fields=True)

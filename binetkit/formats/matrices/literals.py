@@ -1,13 +1,14 @@
 """A matrix as a language spells it: an assignment, a constructor and entries in brackets."""
 
 import re
-from dataclasses import replace
 
 from binetkit.formats.comments import depth
 from binetkit.formats.entries import is_word
+from binetkit.formats.matrices.accounting import digits, respelled, skip_remark, skip_title
 from binetkit.formats.matrices.brackets import Group, grid, has_columns, is_list, parse
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.constructors import FORMS, NAME, NESTED, TYPE, construct
+from binetkit.formats.matrices.rings import as_integers, names_three, over_three, with_field_named
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Line, joined
 from binetkit.support.errors import InputError
@@ -24,30 +25,30 @@ _START = re.compile(
 _MORE_CELLS = re.compile(r"\s*,\s*\S|[\s;]+-?\.?\d")
 _TWO_NUMBERS = re.compile(r"[,;\s]-?[\d./]+[,;\s]+-?[\d./]+\s*$")
 _LAST_BRACKET = re.compile(r"[\d.]\s*(?:\]|[}>)]{2})[\])}>\s;:']*$|^(?:\w+ ?\S+ ?)?matrix\(.*\)$")
-_NUMBER, _SCALAR = r"[-+]?[\d./]+", r"(?:float|int)\d*|S|Integer|Fraction|Rational|QQ|ZZ|mp[zq]"
-_MAPLE_NAME = re.compile(r"(?<=\n)\s*\w+ := (?=\[)")  # printed beside the middle row
+_NUMBER, _SCALAR = r"[-+]?[\d./]+", r"float\d*|S|Fraction|Rational|QQ|mpq"
 _MAPLE_CALL = re.compile(r"`<([,|])>`\(([^()]*)\)")  # as its worksheets copy <1, 0> and <1 | 0>
 _MIDDLE = re.compile(r"(?<=\d[, ])(?: *+-?\d++(?:\.\d*+)?[, ]){3,1000}(?= *-?\d)")
+_OWN_COMMENT = re.compile(r"\(\*.*?\*\)|/\*.*?\*/|(?:--|\\\\|#)(?<!\S[-\\].)(?<!\S#) .*")
+_TYPE_PARAMETERS = re.compile(r"\{(?<=[a-z].)[A-Z][\w{}, ]*\}|<(?<=[a-z].)[A-Z]\w+>")
+_RANGES = re.compile(r"\(1 ?\.\. ?(\d+), ?1 ?\.\. ?(\d+),")  # Maple's sizes
+_SINGLE_ENTRIES = re.compile(rf"\[(?:\({_NUMBER}\),?\s*)++\]")  # Sage's rows of one column
+_NOT_PYTHON = re.compile(r"[\d\]] +-?[\d.\[]|[;\d]\s*\n\s*-?\d|;\s*-?[\d.\[]|^Rational\[")
 # Ways to write a list or an entry, each with its plain form.
 _PLAIN_FORMS = [
-    (r"\(\*.*?\*\)|/\*.*?\*/|(?<!\S)(?:--|\\\\|#) .*", ""),  # comments
     (r"(?m)^[ \t]*\[(?:[-+]+| +)\][ \t]*$", ""),  # Sage's subdivisions and Maple's spacing
-    (r"(?<=[a-z])(?:\{[A-Z][\w{}, ]*\}|<[A-Z]\w+>)", ""),  # parameters of types
-    (r"\.(?:change_ring\(QQ|astype\((?:np\.)?float\d*|tolist\()\)", ""),
+    (r"\.(?:change_ring\((?:QQ|ZZ)|astype\((?:np\.)?float\d*|tolist\()\)", ""),
     (r"(?:\\|\bList)\[|\[ ?(?:Z|Q|(?:Integer|Rational)\w+\(\)) ?\|", "["),
     (r"([\[,]\s*)(?:vector|(?:np\.)?array)\((?:[ZQ]{2}, ?)?(\[[^\[\]]*\])\)", r"\1\2"),
     (r"\[([^\[\];]*+)\]~", r"<\1>"),  # PARI's columns
     (r"_cmr_chr_sparse\(\s*MatrixSpace\(([^()]*)\)", r"(\1"),
-    (r"\b1 ?\.\. ?(?=\d+,)|(?<=[\d.])(?:L|_(?:ZZ|QQ|RR)|`)(?!\w)", ""),  # 1..3, 1L, 1_QQ
+    (r"(?<=[\d.])(?:L|_(?:ZZ|QQ|RR)|`)(?!\w)", ""),  # 1L, 1_QQ
     (r"\b(?:\w+\.)?(?:Fraction|Rational|mpq)[(\[](-?\d+), ?(\d+)[)\]]", r"\1/\2"),
     (rf"\b(?:\w+\.)?(?:{_SCALAR})\(['\"]?({_NUMBER})['\"]?\)", r"\1"),
+    (r"\b(?:\w+\.)?(?:int\d*|Integer|ZZ|mpz)\(['\"]?([-+]?\d+)['\"]?\)", r"\1"),
     (r"(?<=\d)[ \t]*(//?)[ \t]*(?=\d)", r"\1"),
     (rf"(-)\(({_NUMBER})\)|(?<![\w\]])\(({_NUMBER})\)(?=[/,\]}}])", r"\1\2\3"),
     (r"([,(\[{<|][ \t]*-)[ \t]+(?=\d)", r"\1"),
 ]
-_FINITE = re.compile(
-    r"\b(?:(?:GF|(?:Finite|Galois)Field|Zmod\w*|Integers|IntegerModRing|Z|Mod)\(\s*\d|ZZ ?/ ?\d)"
-)
 # What may follow a matrix, since it only shows it.
 SHOWING = re.compile(
     r"(?:[\s;:$.]|//\s*(?:\w+Form|N\b)|->\s*\w+"
@@ -90,23 +91,30 @@ def is_literal(lines: list[Line]) -> bool:
     return opening(lines) is not None or bool(_LAST_BRACKET.search(lines[-1].text[-40:]))
 
 
-def check_ring(lines: list[Line]) -> None:
-    for line, text in lines:
-        if ring := _FINITE.search(text):
-            raise InputError(
-                f"line {line}: {quoted(ring[0] + '…')} suggests a finite ring, but entries are "
-                f"read as rational numbers; if they are meant so, {FORMS}"
-            )
-
-
 def read_literal(lines: list[Line], options: Options) -> Found:
-    check_ring(lines)
+    if not names_three(lines):
+        return _read(lines, options)
+    first = opening(lines) or 0
+    line, text = lines[first]
+    named = with_field_named(text, lines[:first])
+    own = [Line(line, respelled(text, named)), *lines[first + 1 :]]
+    return over_three(_read(lines[:first] + as_integers(own), options), is_sure=names_three(own))
+
+
+def _read(lines: list[Line], options: Options) -> Found:
     first = opening(lines)
     line, text = lines[first or 0]
     if first is None or not (start := _START.match(text[:2000])):
         raise InputError(f"line {line}: no matrix in brackets starts here; {FORMS}")
     assignment = start["assignment"] or ""
     text = _plain(joined(lines[first:]).lstrip("\n")[start.end() :], start)
+    if (floor := re.search(r"\d+//(?!1\b)-?\d+", text) if "//" in text else None) and (
+        not _NOT_PYTHON.search(text)
+    ):
+        raise InputError(
+            f"line {line + text.count(chr(10), 0, floor.start())}: {quoted(floor[0])} is a "
+            "fraction in Julia, but is rounded down in Python; write a fraction with one slash"
+        )
     if not (items := parse(text.lstrip(), line)):
         raise InputError(f"line {line}: there are no entries; {FORMS}")
     end = next((k for k in range(1, len(items)) if not _goes_on(items, k)), len(items))
@@ -122,15 +130,19 @@ def read_literal(lines: list[Line], options: Options) -> Found:
         system = "" if rest.startswith(":") else system  # Maple fills up with zeros
         call = [item for item in items[:end] if item != "\n"]
         found = construct(call, line, options, system)
-    titles = (f"title {quoted(lines[0].text.strip())} skipped",) if first else ()
-    return replace(found, notes=titles + found.notes)
+    for title in [text for _, text in lines[:first]] + [assignment] * bool(digits(assignment)):
+        skip_title(title)
+    return found
 
 
 def _plain(text: str, start: re.Match[str]) -> str:
     if start["bracket"]:  # R prints what is assigned in brackets
         text = "".join(text.rsplit(")", 1))
-    if not start["assignment"]:
-        text = _MAPLE_NAME.sub("", text, count=1)
+    text = _OWN_COMMENT.sub(lambda comment: skip_remark(comment[0]), text)
+    text = _TYPE_PARAMETERS.sub(lambda types: respelled(types[0], ""), text)
+    text = _RANGES.sub(lambda sizes: respelled(sizes[0], sizes.expand(r"(\1,\2,")), text)
+    if _SINGLE_ENTRIES.match(text):
+        text = text.replace("(", "[").replace(")", "]")
     for comma in ",", r"(?<=>)\s*,":
         text = _MAPLE_CALL.sub(lambda m: f"<{re.sub(comma, m[1], m[2])}>", text)  # noqa: B023
     outline = _MIDDLE.sub("", text)  # a form that is absent here is absent from the text
@@ -157,7 +169,7 @@ def _bare(groups: list[Group], builder: Builder) -> Found:
         rows = [row for g in groups for row in grid(g, 1)]
         if not len({g.line for g in groups if g.bracket in "[{"}) == len(rows) == len(groups):
             raise InputError("there are several matrices in brackets; give one alone")
-        return builder.from_rows(rows, "Sage")
+        return builder.from_rows(rows, "rows in brackets")
     if group.bracket == "(" and len(group.groups) == 1 and group.groups[0].groups:
         group = group.groups[0]
     blocks = group.groups

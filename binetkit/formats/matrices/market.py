@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from binetkit.formats.comments import content
-from binetkit.formats.entries import counted, number
+from binetkit.formats.entries import number
+from binetkit.formats.matrices.accounting import claim
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.cmr import check_count, read_counts, read_position, tokens
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Line, Row
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 BANNER = re.compile(r"\s*%+\s*MatrixMarket\b", re.IGNORECASE)
 _KINDS = re.compile(
@@ -22,9 +22,9 @@ _EXPONENT = re.compile(r"(?<=[\d.])[dD](?=[-+]?\d)")  # as Fortran writes it
 _NUMBERS_PER_VALUE = {"pattern": 0, "complex": 2}
 
 
-def read_market(lines: list[Line], options: Options) -> Found:
+def read_market(lines: list[Line], body: list[Line], options: Options) -> Found:
     layout, field, symmetry = _banner(lines)
-    rows = [Row(n, _EXPONENT.sub("e", text).split()) for n, text in watched(content(lines))]
+    rows = [Row(n, _EXPONENT.sub("e", text).split()) for n, text in watched(body)]
     words, listed = tokens(rows), layout == "coordinate"
     n, m, *counts = read_counts(words, "rows columns nonzeros" if listed else "rows columns")
     if symmetry != "general" and n != m:
@@ -34,7 +34,8 @@ def read_market(lines: list[Line], options: Options) -> Found:
     count = counts[0] if listed else stored
     size = _NUMBERS_PER_VALUE.get(field, 1)
     found = sum(len(row.cells) for row in rows) - 2 - listed
-    check_count(counted(count), count * (size + 2 * listed), found)
+    check_count(counted(count, "entry", "entries"), count * (size + 2 * listed), found)
+    claim(*(text for _, text in body))  # the count has shown that each number has its place
     builder, places = Builder(options), _by_columns(n, m, symmetry)
     seen: dict[tuple[int, int], int] = {}
     for _ in range(count):

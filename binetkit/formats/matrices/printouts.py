@@ -1,72 +1,97 @@
-"""What MATLAB, Octave and R display for a matrix, and printouts that must not pass for tables."""
+"""Printouts that must not pass for tables, and what to type in a system whose output is refused."""
 
 import re
+from dataclasses import replace
 
-from binetkit.formats.entries import counted, is_word
+from binetkit.formats.matrices.accounting import claim, respelled, skip_title
 from binetkit.formats.matrices.builder import Builder
+from binetkit.formats.matrices.cmr import read_position
+from binetkit.formats.matrices.rings import over_three
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Line, Row
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
+from binetkit.support.limits import check_shape
 
-_BLOCK = re.compile(r"\s*Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?\s*")
-_R_BLOCK, _R_ROW = (
-    re.compile(r"\s*\[,(\d{1,9})\](?:.*\[,(\d{1,9})\])?\s*"),
-    re.compile(r"^\s*\[\d+,\]"),
+FIELD_NOT_NAMED = "GAP's display does not name its finite field, which was taken to be GF(3)"
+_BANNER = re.compile(r"\s*(?:\w+ =|\d+[×x]\d+ .*(?:matrix|array)|\w+ Matrix)\s*")
+_ROW = re.compile(r"\s*[-\d.][-+\d\s./e]*")
+_BARRED = re.compile(r"\s*\| [-+\d\s./e]*\|\s*")
+_RESIDUES = re.compile(r" ?[.12](?: [.12])*+\s*")
+_NONZERO = re.compile(r"\s*\((\d+), ?(\d+)\)\s+(?:-> )?(\S+)\s*")
+_SPARSE = re.compile(
+    r"\s*(?:Compressed Column Sparse \(rows = (\d{1,9}), cols = (\d{1,9}), nnz = (\d{1,9}).*"
+    r"|(\d{1,9})×(\d{1,9}) sparse \w+ matrix \((\d{1,9}) nonzeros?\))\s*"
 )
-_VARIABLE = re.compile(r"\s*\w+ =\s*")
-_BANNER = re.compile(r"\s*(?:>>.*|\w+ =|\d+[×x]\d+ .*(?:matrix|array)|Diagonal Matrix)\s*")
-_NONZERO = re.compile(r"\s*\(\d+, ?\d+\)\s+(?:-> )?\S+\s*")
+_ADVICE = {
+    r"\(%[io]\d|Col \d+ =|\\ifx\\endpmatrix": "in Maxima, type grind(A)",
+    r"(?m)^[io]\d+ :": "in Macaulay2, type toString A",
+    r"gap>|Z\(\d": 'in GAP, type Print(A, "\\n");',
+    r"(?m)^\w+\[1,1\]=|\d, *\n  -?\d.*, *\n\S": "in Singular, type print(A) with a large pagewidth",
+    r"sage:|matrix over \w+ (?:Field|Ring)|(?m:^\w*\[.*[ \[][-+.][ \]]|^\w+\[ *-?\d+[ \]])": (
+        "in Sage, type print(A.str())"
+    ),
+    r"julia>|\d×\d+ \w*(?:Matrix|Array)": "in Julia, type show(Matrix(A))",
+    r"\[,1\]|\[1,\]|max\.print|A tibble": "in R, type write.csv(A)",
+    r"rows x \d+ columns": "in pandas, type print(A.to_csv())",
+    r"[⎡↪]|array\(|\[\[.* \.\.\. ": "in NumPy or SymPy, type print(A.tolist())",
+    r"Columns? \d|\d \*\n|# type: |(?m:^>> )": "in MATLAB or Octave, type mat2str(full(A))",
+}
 
 
-def is_display(lines: list[Line]) -> bool:
-    """Whether this is what MATLAB or Octave prints for a variable, or R for a wide matrix."""
-    if _R_BLOCK.fullmatch(lines[0].text):
-        return any(_R_BLOCK.fullmatch(line.text) for line in watched(lines[1:]))
-    return any(_BLOCK.fullmatch(line.text) for line in lines[:6]) or (
-        len(lines) > 1
-        and any(_VARIABLE.fullmatch(line.text) for line in lines[:2])
-        and not any(is_word(cell) for cell in lines[-1].text.split())
-        and all(_BANNER.fullmatch(text) or not is_word(text.split()[0]) for _, text in lines)
-        and "," not in lines[-1].text
-    )
+def advice(lines: list[Line]) -> str:
+    """The end of a refusal, if the text shows which system printed it."""
+    text = "\n".join(text[:200] for _, text in lines[:20] + lines[20:][-2:])
+    return next((f"; {hint}" for sign, hint in _ADVICE.items() if re.search(sign, text)), "")
 
 
-def read_display(lines: list[Line], options: Options) -> Found:
-    """MATLAB prints a wide matrix in blocks, each under a heading like "Columns 1 through 8"."""
-    blocks: list[list[Row]] = [[]]
-    width = 0
-    for line, text in watched(lines):
-        if heading := _BLOCK.fullmatch(text) or _R_BLOCK.fullmatch(text):
-            if int(heading[1]) != width + 1:
-                raise InputError(f"line {line}: expected the block from column {width + 1}")
-            width = int(heading[2] or heading[1])
-            blocks.append([])
-        elif text.rstrip().endswith("*"):
-            raise InputError(f"line {line}: the entries are scaled and rounded; use mat2str(A)")
-        elif any(blocks) or not _BANNER.fullmatch(text):
-            blocks[-1].append(Row(line, _R_ROW.sub("", text).split()))
-    blocks = blocks if blocks[0] else blocks[1:]
-    if len({len(block) for block in blocks}) != 1 or not blocks[0]:
-        raise InputError("the blocks of columns are empty or differ in their numbers of rows")
-    rows = [
-        Row(parts[0].line, [cell for part in parts for cell in part.cells])
-        for parts in zip(*blocks, strict=True)
-    ]
-    if width and len(rows[0].cells) != width:
-        raise InputError(f"row 1 has {counted(len(rows[0].cells))}, but the headings say {width}")
-    return Builder(options).from_rows(rows, "R" if _R_BLOCK.fullmatch(lines[0].text) else "MATLAB")
+def read_display(lines: list[Line], options: Options) -> Found | None:
+    """Entries without labels: below MATLAB's "A =", between bars, or with GAP's dots."""
+    start = next((k for k, line in enumerate(lines) if not _BANNER.fullmatch(line.text)), 0)
+    top, rows = lines[:start], lines[start:]
+    if rows[0].text.rstrip().endswith("*") and top:
+        raise InputError(f"line {rows[0].number}: the entries are scaled and rounded")
+    if _SPARSE.fullmatch(rows[0].text) or _NONZERO.fullmatch(rows[-1].text):
+        found = _read_listing(rows, options)
+    elif all(_RESIDUES.fullmatch(t) for _, t in rows) and any("." in t for _, t in rows):
+        cells = [Row(n, respelled(t, t.replace(".", "0")).split()) for n, t in watched(rows)]
+        found = over_three(Builder(options).from_rows(cells, "GAP"))
+        found = replace(found, doubts=(FIELD_NOT_NAMED,))
+    elif all(_BARRED.fullmatch(text) for _, text in watched(rows)):
+        cells = [Row(n, text.replace("|", "").split()) for n, text in watched(rows)]
+        found = Builder(options).from_rows(cells, "Macaulay2")
+    elif any("=" in text for _, text in top) and all(_ROW.fullmatch(t) for _, t in watched(rows)):
+        found = Builder(options).from_rows([Row(n, t.split()) for n, t in rows], "MATLAB")
+    else:
+        return None
+    for _, text in top:
+        skip_title(text)
+    return found
 
 
-def check_not_listing(lines: list[Line]) -> None:
-    """Listings of nonzeros and saved workspaces would pass for tables."""
-    if _NONZERO.fullmatch(lines[-1].text):
+def _read_listing(lines: list[Line], options: Options) -> Found:
+    if not (heading := _SPARSE.fullmatch(lines[0].text)):
         raise InputError(
             "this looks like the printout of a sparse matrix, which does not give its shape; "
             "print it in full, or save it in Matrix Market format"
         )
-    if re.fullmatch(r"\[\d+ rows x \d+ columns\]\s*", lines[-1].text):
-        raise InputError("pandas has shortened or wrapped this printout; use to_csv()")
+    n, m, count = map(int, filter(None, heading.groups()))
+    check_shape(n, m)
+    claim(heading[0])
+    builder = Builder(options)
+    seen: dict[tuple[int, int], int] = {}
+    for line, text in watched(lines[1:]):
+        if entry := _NONZERO.fullmatch(text):
+            claim(text)
+            i, j = read_position((line, entry[1]), (line, entry[2]), (n, m), seen)
+            builder.add(i, j, builder.value(entry[3], i, j, line))
+    if len(seen) != count:
+        raise InputError(f"line {lines[0].number} states {count} nonzeros, but {len(seen)} follow")
+    return builder.finish((n, m), "a list of nonzeros")
+
+
+def check_not_workspace(lines: list[Line]) -> None:
+    """Octave says in comments what its numbers mean."""
     types = [text for _, text in lines if text.startswith("# type: ")]
     if len(types) > 1 or any(re.search("sparse|diagonal|permutation", text) for text in types):
-        raise InputError("this Octave file is not one full matrix; save full(A) alone")
+        raise InputError("this Octave file is not one full matrix")

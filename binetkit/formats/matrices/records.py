@@ -8,7 +8,6 @@ from dataclasses import replace
 from typing import Any
 
 from binetkit.formats.comments import has_content, is_comment, skipped
-from binetkit.formats.entries import counted
 from binetkit.formats.matrices.builder import Builder, Labels
 from binetkit.formats.matrices.table import clean_labels
 from binetkit.formats.options import Found, Options, located
@@ -18,7 +17,7 @@ from binetkit.model.matrix import as_matrix
 from binetkit.support.deadline import checkpoint, seconds_left, watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import check_shape
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 _GAP = re.compile(r"\s*")
 
@@ -120,7 +119,8 @@ def _matrix(record: dict[str, Any], format: str, options: Options) -> Found:
         if not isinstance(row, list):
             raise InputError(f"row {i + 1} is not a list; a matrix is like [[1, 0], [0, 1]]")
         if len(row) != len(rows[0]):
-            raise InputError(f"row {i + 1} has {counted(len(row))}, but row 1 has {len(rows[0])}")
+            entries = counted(len(row), "entry", "entries")
+            raise InputError(f"row {i + 1} has {entries}, but row 1 has {len(rows[0])}")
         builder.add_row(i, row if set(map(type, row)) <= {str} else list(map(_text, row)))
     n, m = _shape(record.get("shape"), rows)
     labels = _labels(record, keys[1], n, "e"), _labels(record, keys[2], m, "f")
@@ -152,5 +152,5 @@ def _labels(record: dict[str, Any], key: str, count: int, letter: str) -> Labels
     if names is None:
         return None
     if not isinstance(names, list) or len(names) != count:
-        raise InputError(f'"{key}" must be a list of {counted(count, "label", "labels")}')
+        raise InputError(f'"{key}" must be a list of {counted(count, "label")}')
     return clean_labels(["" if name is None else _text(name) for name in names], letter)

@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from binetkit.formats.comments import FENCES, MARK, depth, is_tight, without_remark
+from binetkit.formats.comments import FENCES, depth
 from binetkit.formats.entries import is_word
+from binetkit.formats.matrices.accounting import claim, digits, skip_title
 from binetkit.formats.matrices.constructors import FORMS
-from binetkit.formats.matrices.literals import SHOWING, check_ring
+from binetkit.formats.matrices.literals import SHOWING
+from binetkit.formats.matrices.rings import names_three, over_three, with_field_named
 from binetkit.formats.options import Found
 from binetkit.formats.streams import Line
+from binetkit.model.fields import GF3, Q
+from binetkit.model.matrix import as_matrix
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 from binetkit.support.text import quoted
@@ -26,10 +30,11 @@ _ENTRIES = re.compile(r"""(?:[\[{<]|c\(|\(["'])[-\s(\[{<]*[\d.]|[\[{(,]\s*$""")
 _BANNER = re.compile(
     r"\s*(\d{1,9}) ?[×x] ?(\d{1,9}) .*(?:(?:Matrix|Array|\{|eltype).*:|Matrix of class.*)\s*"
 )
-_TYPE = re.compile(r"\s*o\d+ : .*")
+_TYPE = re.compile(r"\s*o\d+ : .*|\[\d+ rows x \d+ columns\]\s*$")
 _ZERO = re.compile(r"(?<!\S)[.⋅·](?!\S)")
 _KNITR = re.compile(r"\s*(?:##|#>)((?: (?:[^,;\t]|\[,|,\])*)?)")
 _DEGREE = re.compile(r"^\s*\{[-\d, ]+\} +(?=\|)")
+Reader = Callable[[list[Line], str | None], Found]  # takes lines and their format
 
 
 @dataclass
@@ -70,15 +75,12 @@ def split(lines: list[Line]) -> list[Passage]:
     ):
         return []
     parts = [Passage([])]
-    for line, text in map(without_remark, watched(lines)):
-        if MARK.match(text):  # in a table that was printed, it may start a label
-            in_output = parts[-1].prompt is None and parts[-1].lines
-            if not (in_output and is_tight(text)) or text.lstrip().startswith(FENCES):
-                continue
-        elif parts[-1].depth > 0:
+    for line, text in watched(lines):
+        if parts[-1].depth > 0:
             text = _CONTINUED.sub("", text)
         elif start := _prompt(text) or _RESULT.match(text):
             parts.append(Passage([], start[0].strip() if start.re is _PROMPT else None))
+            claim(start[0])
             text = text[start.end() :]
         elif parts[-1].prompt is not None:
             parts.append(Passage([]))
@@ -86,12 +88,14 @@ def split(lines: list[Line]) -> list[Passage]:
     return [part for part in parts if part.lines]
 
 
-def read(parts: list[Passage], read_lines: Callable[[list[Line]], Found]) -> Found:
+def read(parts: list[Passage], read_lines: Reader) -> Found:
     """The one matrix that is typed or printed. What was printed needs no reading of its command."""
-    check_ring([line for part in parts for line in part.lines])
+    everything = [line for part in parts for line in part.lines]
+    is_ternary = names_three(everything)
     found: Found | None = None
     faults = [InputError(f"no matrix is typed or printed here; {FORMS}")]
-    titles: list[str] = []
+    unread: list[int] = []
+    printed = -1  # the last passage that printed the matrix
     for k, part in enumerate(parts):
         line, text = part.lines[0]
         typed, more = part.prompt is not None, None
@@ -99,21 +103,42 @@ def read(parts: list[Passage], read_lines: Callable[[list[Line]], Found]) -> Fou
             if typed and _ENTRIES.search(text):
                 # An assignment tells Sage's Matrix(…) from Magma's, and so does the prompt.
                 name = "A = " if part.prompt == "sage:" and text.startswith("Matrix") else ""
-                more = read_lines([Line(line, name + text), *part.lines[1:]])
+                first = Line(line, name + with_field_named(text, everything))
+                more = read_lines([first, *part.lines[1:]], None)
             elif not typed and (k or part.lines[1:] or _ENTRIES.search(text) or not is_word(text)):
                 more = _printed(part.lines, read_lines)
         except InputError as error:
             faults.append(error)
-        if found is None:
-            found = more
-            titles += [] if more else [f"title {quoted(text.strip())} skipped"]
-        elif more and more.matrix.shape != (1, 1) and (typed or more.matrix != found.matrix):
+        found = found or more
+        if more and found and (more is found or (not typed and _agree(more, found))):
+            claim(*(text for _, text in part.lines))  # its own account was settled
+            found = more if more.matrix.field != Q else found
+            printed = printed if typed else k
+            continue
+        if more and more.matrix.shape != (1, 1):
             raise InputError(f"line {line}: a second matrix starts; give one alone")
-        elif typed and not SHOWING.fullmatch(text) and not _is_question(text, parts[k + 1 : k + 2]):
+        if (
+            found
+            and typed
+            and not SHOWING.fullmatch(text)
+            and not _is_question(text, parts[k + 1 : k + 2])
+        ):
             raise InputError(f"line {line}: {quoted(text)} follows the matrix; {FORMS}")
+        unread += [k] if not found or any(digits(text) for _, text in part.lines) else []
     if found is None or (faults[1:] and found.matrix.shape == (1, 1)):  # such as a rank
         raise faults[-1]
-    return replace(found, notes=(*titles[:1], *found.notes))
+    for k in unread:
+        (_, text), *rest = parts[k].lines
+        is_command = parts[k].prompt is not None
+        is_answer = k > 0 and not (is_command or rest or re.search(r"[\[{|]", text))
+        for _, text in parts[k].lines:
+            skip_title(text, is_whole=is_answer or (is_command and k < printed))
+    return over_three(found, is_sure=False) if is_ternary else found
+
+
+def _agree(printed: Found, found: Found) -> bool:
+    field = GF3 if GF3 in (printed.matrix.field, found.matrix.field) else Q
+    return as_matrix(printed.matrix, field) == as_matrix(found.matrix, field)
 
 
 def _is_question(text: str, following: list[Passage]) -> bool:
@@ -121,15 +146,17 @@ def _is_question(text: str, following: list[Passage]) -> bool:
     return any(part.prompt is None for part in following) and not re.search(r"=|<-|!", text)
 
 
-def _printed(lines: list[Line], read_lines: Callable[[list[Line]], Found]) -> Found:
+def _printed(lines: list[Line], read_lines: Reader) -> Found:
     sizes: list[str] = []
+    format, is_ternary = None, False
     if lines[1:] and (banner := _BANNER.fullmatch(lines[0].text)):
         sizes, lines = list(banner.groups()), [Line(n, _ZERO.sub("0", t)) for n, t in lines[1:]]
+        format = "text"
     elif lines[1:] and _TYPE.match(last := lines[-1].text):
-        raised = "<-" in last and "^" not in last  # the exponents, on their own line
-        sizes = lines[-2].text.split() if raised else re.findall(r"\^(\d+)", last)
-        lines = lines[: -2 if raised else -1]
-    found = read_lines([Line(n, _DEGREE.sub("", text)) for n, text in watched(lines)])
+        sizes = re.findall(r"(?:\^|^\[| x )(\S+)", last)
+        lines, is_ternary = lines[:-1], names_three(lines[-1:])
+    found = read_lines([Line(n, _DEGREE.sub("", text)) for n, text in watched(lines)], format)
+    found = over_three(found) if is_ternary else found
     if sizes and sizes != list(map(str, found.matrix.shape)):
         read_as = "{}×{}".format(*found.matrix.shape)
         raise InputError(

@@ -3,18 +3,22 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
-from binetkit.formats.entries import counted, is_small, is_word, shown
+from binetkit.formats.entries import is_small, is_word, shown
+from binetkit.formats.matrices.accounting import claim, respelled, skip_title
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.lookalikes import check_day_counts, check_digit_rows, check_labels
+from binetkit.formats.matrices.rings import over_three
 from binetkit.formats.options import Found
 from binetkit.formats.streams import Row
 from binetkit.model.entries import natural
+from binetkit.model.fields import GF3
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import check_shape, check_table
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 _TITLE = re.compile(r"\b(?:matri(?:x|ces)|example|figure|table|theorem|lemma)\b|[:=]$", re.I)
 _CORNER = re.compile(r"(?:# ?)?(?:id|index|rows?|names?|labels?|#)|unnamed: 0|.+[\\/].+", re.I)
@@ -28,15 +32,26 @@ def read_table(rows: list[Row], format: str, builder: Builder, *, fields: bool) 
     rows = [row for row in watched(rows) if any(row.cells)]
     check_table(len(rows), max((len(row.cells) for row in rows), default=0))
     start = body_start(rows, fields)
+    # Our own answers name the field in the corner.
+    corners = (k for k, row in enumerate(rows[: start + 1]) if row.cells[0] == GF3)
+    corner = next((k for k in corners if len(rows[k].cells) == len(rows[-1].cells) > 1), None)
+    if corner is not None and builder.options.labels in (None, "both"):
+        for row in rows[:corner]:
+            skip_title(_text(row))
+        builder.options = replace(builder.options, labels="both")
+        rows[corner].cells[0] = respelled(GF3, "")
+        return over_three(read_table(rows[corner:], format, builder, fields=fields))
     titles, body = rows[:start], rows[start:]
     if not body:
         seen = f": line {rows[-1].line} is {shown(rows[-1].cells)}" if rows else ""
         raise InputError(f"there is no row of numbers{seen}")
     header = _take_header(titles, body, builder.options.labels, fields)
+    claim(*header.cells if header else ())
     left, right = _margins([header, *body] if header else body)
     if header and len(header.cells) >= right and _REMARKS.fullmatch(header.cells[right - 1]):
         right -= 1
         builder.notes.append(f"column {quoted(header.cells[right])} skipped")
+        claim(*(cell for row in body for cell in row.cells[right:]))
     else:
         _check_widths(body, right)
         if not header and all(len(row.cells) > right for row in body):
@@ -50,6 +65,7 @@ def read_table(rows: list[Row], format: str, builder: Builder, *, fields: bool) 
     else:
         side = 0 if builder.options.labels in ("rows", "both") else None
     names = [row.cells[side] for row in body] if side is not None else None
+    claim(*names or (), *head if head and not header else ())
     kept = slice(int(side == 0), -1 if side == -1 else None)
     head = head[kept] if head else None
     shape = len(body), len(body[0].cells[kept])
@@ -65,9 +81,13 @@ def read_table(rows: list[Row], format: str, builder: Builder, *, fields: bool) 
     gaps = [a.line for a, b in pairwise(body) if b.line > a.line + 1]
     if 0 < len(gaps) < len(body) - 1 and format != "LaTeX":
         builder.notes.append(f"rows joined across the gap after line {gaps[0]}")
-    if titles:
-        builder.notes.append(f"title {shown(titles[0].cells)} skipped")
+    for row in titles:
+        skip_title(_text(row))
     return builder.finish(shape, format, clean_labels(names, "e"), clean_labels(head, "f"))
+
+
+def _text(row: Row) -> str:
+    return " ".join(filter(None, row.cells))
 
 
 def body_start(rows: list[Row], fields: bool) -> int:
@@ -140,9 +160,9 @@ def _padded(cells: list[str], left: int, right: int) -> list[str]:
 def _check_widths(body: list[Row], right: int) -> None:
     first = min(len(body[0].cells), right)
     for i, row in enumerate(body):
-        if min(len(row.cells), right) != first:
+        if (width := min(len(row.cells), right)) != first:
             raise InputError(
-                f"row {i + 1} (line {row.line}) has {counted(min(len(row.cells), right))}, "
+                f"row {i + 1} (line {row.line}) has {counted(width, 'entry', 'entries')}, "
                 f"but row 1 (line {body[0].line}) has {first}: {shown(row.cells)}"
             )
 
