@@ -12,7 +12,7 @@ FENCES = "```", "~~~"
 # PARI's "%1 =" names a result.
 MARK = re.compile(rf"\s*(?:(?!{SPREADSHEET_ERROR})#+|%+(?!\d+ =)|//+|```+|~~~+)")
 # % and // are operators too: before a lone operand, after a call, and before Mathematica's names.
-_OPERAND = r"%*\s*[-(]*\d[\d./]*\s*(?:$|[,;)\]}=*+#\\])"
+_OPERAND = r"%*\s*[-(]*\d[\d./]*\s*(?:$|[,;)\]}=*+#\\]|- )"
 _OPERATOR = (
     rf"(?<![,;])\s+%{_OPERAND}|(?<=\))\s+%|\s+//\s*(?:\d|Transpose)"
     r"|(?<=[\])])\s+(?:%\*%|(?:%|//)\s*[a-zA-Z][\s;]*$)|(?<=\])\s+//\s*[A-Z]\w+\s*(?:$|[;/\[])"

@@ -1,9 +1,11 @@
-"""A line that has the shape of the data is data, or the file is refused."""
+"""A marked line is data only in a delimited table with a header or row labels."""
 
 import csv
 import io
 import json
 from collections import Counter
+from functools import partial
+from itertools import product
 
 import networkx as nx
 import pandas as pd
@@ -11,9 +13,9 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from binetkit import InputError
+from binetkit import InputError, read_matrices, read_matrix
 from tests.formats.graphs import reading
-from tests.formats.helpers import read, saved
+from tests.formats.helpers import read, refusal, saved
 
 ROWS = [[1, 1], [1, -2], [0, 1]]
 
@@ -31,13 +33,29 @@ def test_marks_in_the_labels_of_a_table(label, separator):
 
 
 def test_marked_rows_among_comments():
-    found = read("# made today\nx 1 1\n#2 1 -2\n# 1 0 1\n% not this one\ny 0 1 # last")
-    assert (found.matrix.tolist(), found.notes[-1]) == (ROWS, "3 lines skipped as comments")
-    assert found.doubts == ("line 3, '#2 1 -2', was read as data, not as a comment",)
-    assert read(pd.DataFrame(ROWS, ["#a", "#b", "#c"]).to_string()).matrix.tolist() == ROWS
-    assert read(">>> frame\nx 1 1\n#2 1 -2\ny 0 1").matrix.tolist() == ROWS
-    assert read("#a,b\n1,1").matrix.column_labels == ("#a", "b")
+    text = "# made today\nx,1,1\n#2,1,-2\n% not, this, one\ny,0,1 # last"
+    found = read(text)
+    assert found.matrix.tolist() == ROWS
+    assert found.notes[-2:] == ("2 lines skipped as comments", "1 remark skipped")
+    assert found.doubts == ("line 3, '#2,1,-2', was read as data, not as a comment",)
+    spaced = read(text.replace(",", " "))
+    assert spaced.matrix.row_labels == ("x", "y") and "3 lines skipped as comments" in spaced.notes
+    assert "'#1' is not a number" in refusal("a,b\n1,1\n#1,0")
     assert read('"a\n#b\nc",1,0').matrix.row_labels == ("a #b c",)
+
+
+def test_nothing_is_a_comment_on_request(run, tmp_path):
+    text = pd.DataFrame(ROWS, ["#a", "%b", "//c"]).to_string()
+    assert read_matrix(text, comments=False).row_labels == ("#a", "%b", "//c")
+    assert [m.tolist() for m in read_matrices(text, comments=False)] == [ROWS]
+    assert "--no-comments" in refusal("#a 1 1\n#b 0 1")
+    assert "3×2 matrix" in run("recognize", "-", "--no-comments", input=text).stdout
+    (edges := tmp_path / "edges.txt").write_text("a b\n#c a\n#c b\n")
+    assert "1 edge," in run("projective", edges).stdout
+    assert "3 arcs" in run("camion", edges, "--digraph", "--no-comments").stdout
+    record = run("projective", edges, "--no-comments", "--json").stdout
+    assert run("verify", edges, "-", "--no-comments", input=record).exit_code == 0
+    assert run("verify", edges, "-", input=record).exit_code != 0
 
 
 @pytest.mark.parametrize(
@@ -71,9 +89,26 @@ def test_marks_in_the_names_of_vertices(hubs):
     for pairs in k35(hubs), [(v, u) for u, v in k35(hubs)]:
         forms = ["{},{}", "{};{};1", "{}\t{}"] + ["{} {}", "{} {} {{}}"] * (" " not in hubs[0])
         for form in forms:
-            for header in "", form.format("from", "to").replace("1", "km").replace("{}", "") + "\n":
-                found = reading.read(header + "\n".join(form.format(*pair) for pair in pairs))
-                assert found.edges == tuple(pairs), form
+            text = "\n".join(form.format(*pair) for pair in pairs)
+            assert reading.read(text, comments=False).edges == tuple(pairs), form
+            if " " not in form:
+                header = form.format("from", "to").replace("1", "km")
+                assert reading.read(f"{header}\n{text}").edges == tuple(pairs), form
+
+
+@pytest.mark.parametrize("mark", ["#", "# ", "%", "% ", "//", "  #"])
+@pytest.mark.parametrize("form", ["{} {}", "{},{}", "{};{};1", "{}\t{}", "{} -- {}", "({}, {})"])
+@pytest.mark.parametrize("place", [0, 3, 10])
+def test_an_edge_that_is_commented_out_stays_out(mark, form, place):
+    lines = [form.format(*pair) for pair in k35("ab")]
+    lines[place:place] = [mark + form.format(*pair) for pair in ("tv", "tw", "ab")]
+    found = reading.read("\n".join(lines))
+    assert found.edges == tuple(k35("ab")) and "3 lines skipped as comments" in found.notes
+
+
+def test_a_marked_vertex_beside_comments_gets_a_warning():
+    found = reading.read("a #1\n#1 b\na b")
+    assert found.edges == (("a", "#1"), ("a", "b")) and "--no-comments" in found.doubts[0]
 
 
 @pytest.mark.parametrize(
@@ -85,7 +120,7 @@ def test_marks_in_the_names_of_vertices(hubs):
         "#my graph\n#\na b\nb c",
         "# exported,\n#node1,node2\na,b\nb,c",
         "#made today\n0 1\n# 0 2\n1 2",
-        "# made,today\n#a,b\nfrom,to\na,b\nb,c # last",
+        "# made,today\n#a,b\nfrom,to\na,b\nb,c",
         "# a path, short\na,b\n% more\nb,c",
         "# a\n0: 1\n# and b\n1: 2",
         "c--- a path\np edge 3 2\nc\ne 1 2\ne 2 3",
@@ -101,12 +136,11 @@ def test_comments_in_a_graph_are_counted(text):
 @pytest.mark.parametrize(
     "text",
     [
-        *("a b\n#a c\nb c", "0 1\n#edges 2\n1 2", "a,b\n#c,d", "a b\n# b", "# a,b\na,c\nb,c"),
-        *("v,hub\nv,hub #2", "v,hub # 1\nv,hub # 2", "a: b #c\nb: a", "u,v #old\nw,v #new"),
+        *("v,hub\nv,hub #2", "a: b #c\nb: a", "u,v #old\nw,v #new", "from,to\na,b # last"),
     ],
 )
 def test_what_may_be_either_is_refused(text):
-    assert "may be a vertex, or may start a comment" in reading.refusal(text)
+    assert "may be part of a name, or may start a comment" in reading.refusal(text)
 
 
 @pytest.mark.parametrize(
@@ -126,10 +160,6 @@ def test_every_answer_has_the_count(run, command, text):
 
 def test_remarks_after_every_edge():
     assert reading.read("a,b # one\nb,c # two\na,c # three").vertices == ("a", "b", "c")
-
-
-def test_a_marked_hub_above_codes_is_no_heading():
-    assert len(reading.read("#hub,a\n#hub,b\nP1,P2\nP2,P3").edges) == 4
 
 
 def test_quotes_that_belong_to_names():
@@ -165,9 +195,10 @@ def test_a_labelled_matrix_comes_back_or_is_refused(names, separator):
     frame = pd.DataFrame(ROWS, names[:3], names[3:])
     rows = [["", *names[3:]], *([name, *row] for name, row in zip(names, ROWS, strict=False))]
     quoted = by_csv(rows, delimiter=separator, quoting=csv.QUOTE_NONNUMERIC)
-    for text in frame.to_csv(sep=separator), quoted, frame.to_json(orient="split"):
+    texts = frame.to_csv(sep=separator), quoted, frame.to_json(orient="split")
+    for text, comments in product(texts, [True, False]):
         try:
-            matrix = read(text).matrix
+            matrix = read(text, comments=comments).matrix
         except InputError:
             continue
         assert matrix.tolist() == ROWS, text
@@ -185,14 +216,14 @@ def test_a_labelled_graph_comes_back_or_is_refused(odd, order, separator):
     pairs = [(names[order[i]], names[order[j]]) for i in range(3) for j in range(3, 6)]
     graph = nx.Graph(pairs)
     frame = pd.DataFrame(pairs, columns=["source", "target"])
-    texts = [by_csv(pairs, delimiter=separator), frame.to_csv(sep=separator)]
-    texts += [frame.to_csv(sep=separator, index=False)]
-    writers = [nx.write_graphml, nx.write_gml]
+    headed = [frame.to_csv(sep=separator), frame.to_csv(sep=separator, index=False)]
+    headed += [saved(partial(write, graph)) for write in (nx.write_graphml, nx.write_gml)]
+    bare = [by_csv(pairs, delimiter=separator)]
     if all(len(name.split()) == 1 for name in names):  # NetworkX does not quote
-        writers += [nx.write_edgelist, nx.write_adjlist]
-    for text in texts + [saved(lambda file, write=write: write(graph, file)) for write in writers]:
+        bare += [saved(partial(write, graph)) for write in (nx.write_edgelist, nx.write_adjlist)]
+    for text, comments in [*product(headed, [True, False]), *product(bare, [False])]:
         try:
-            found = reading.read(text)
+            found = reading.read(text, comments=comments)
         except InputError:
             continue
         assert Counter(map(frozenset, found.edges)) == Counter(map(frozenset, pairs)), text

@@ -159,7 +159,7 @@ def test_entries_outside_the_binet_range_are_no_error():
         ("1,0;0,1", "MATLAB's rows or one row"),
         ("id,1,0\nx,1,1", "may be entries or labels"),
         ("x,0,1,2\ny,1,1,0", "may be entries or may number the columns"),
-        (str(pd.DataFrame([[1] * 99] * 99)), "pandas has shortened"),
+        (str(pd.DataFrame([[1] * 99] * 99)), "left out; give the whole matrix; in pandas, type"),
         ("0,5\n-0,5", "decimal commas"),
         ("x,1,0\ny,1,1\nTotal,2,1", "looks like totals"),
         ("row 1 1 0\nrow 2 0 1", "begins every row"),

@@ -89,8 +89,7 @@ def accounted(lines: list[Line], read: Callable[[], Iterable[Found]]) -> list[Fo
         matrices = list(read())
     finally:
         _open.reset(token)
-    written = digits(" ".join([*(text for _, text in lines), *account.added]))
-    if left := written - digits(" ".join(account.claimed)):
+    if left := +_balance(lines, account):
         line, text = min(watched(lines), key=lambda x: _distance(digits(x.text), left))
         raise InputError(
             f"line {line}: {quoted(text.strip())} has numbers that are no entries, labels or sizes "
@@ -98,6 +97,13 @@ def accounted(lines: list[Line], read: Callable[[], Iterable[Found]]) -> list[Fo
         )
     notes = titled(account.titles) + skipped(account.comments, account.remarks)
     return [replace(found, notes=found.notes + notes) for found in matrices]
+
+
+def _balance(lines: list[Line], account: _Account) -> Counter[str]:
+    """Of each digit, how many more were written than claimed."""
+    balance = digits(" ".join([*(text for _, text in lines), *account.added]))
+    balance.subtract(digits(" ".join(account.claimed)))
+    return balance
 
 
 def _distance(found: Counter[str], left: Counter[str]) -> tuple[bool, int]:

@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from binetkit.formats.comments import MARK, without_remark
+from binetkit.formats.comments import MARK, content, without_remark
 from binetkit.formats.entries import is_word, number
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.table import is_corner, read_table
@@ -16,7 +16,7 @@ from binetkit.support.deadline import checkpoint, watched
 from binetkit.support.errors import InputError
 
 _NAMES = {" ": "text", ",": "CSV", ";": "CSV with semicolons", "\t": "TSV", "|": "text"}
-_WORD = re.compile(r'"([^"]*)"|([^\s|│]+)')
+_WORD = re.compile(r'"([^"]*)"|([^\s|│⎛-⎦]+)')
 # A row of Markdown: bars around each entry or label.
 _BARRED = re.compile(r"\s*\|(?:\s*+[^\s|]*+\s*\||(?=[^|]*[^\W\deE])[^|]*\|){2,}+\s*")
 _HALVES = re.compile(r"\s*[-−]?[012](?:,[05]0*)?\s*")
@@ -135,9 +135,9 @@ def whole_rows(lines: list[Line]) -> list[Line]:
     return rows
 
 
-def table_lines(lines: list[Line], body: list[Line], options: Options) -> list[Line]:
-    """The `body`, and in a delimited table with labels the marked lines that fill its fields."""
-    model = body or lines
+def table_lines(lines: list[Line], options: Options) -> list[Line]:
+    """Without comments. In a delimited table with labels, a marked line may be a row."""
+    model = (body := content(lines)) or lines
     if lines == body or (separator := find_separator(model, options.format)) in " |":
         return body
     last = _cells(model[-1], separator)

@@ -159,7 +159,7 @@ def _read_lines(
     lines: list[Line], format: str | None, options: Options, is_passage: bool = False
 ) -> Iterator[Found]:
     """The way of all text. Only JSON has no account: it names the fields that it does not need."""
-    if format in ("json", "jsonl") or (not format and _is_json(lines)):
+    if format in ("json", "jsonl") or (not format and not is_passage and _is_json(lines)):
         notes = skipped(sum(map(is_comment, watched(lines))))
         for found in records.read_json(list(filter(has_content, watched(lines))), options):
             yield replace(found, notes=found.notes + notes)
@@ -186,9 +186,8 @@ def _read_session(
     elif format == "mtx":
         flat = body = content(lines)
     elif format in _TABLES and flat == body:
-        flat = body = lines = delimited.whole_rows(lines)
-        if options.comments:
-            flat = body = delimited.table_lines(lines, content(lines), options)
+        lines = delimited.whole_rows(lines)
+        flat = body = delimited.table_lines(lines, options) if options.comments else lines
     if not flat:
         raise InputError("there is no matrix: the input is empty, or all comments (--no-comments)")
     skip_comments([x for x in lines if format != "mtx" or not market.BANNER.match(x.text)], body)
@@ -232,8 +231,10 @@ def _detect(lines: list[Line], body: list[Line]) -> str | None:
         latex.START.search(text) or ("&" in text and "\\\\" in text) for _, text in watched(body)
     ):
         return "latex"
-    printouts.check_not_workspace(lines)
-    return "numpy" if literals.is_literal(body) else None
+    if literals.is_literal(body):
+        return "numpy"
+    printouts.check_is_table(lines)
+    return None
 
 
 def _read_plain(lines: list[Line], format: str | None, options: Options) -> Found:

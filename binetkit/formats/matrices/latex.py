@@ -38,7 +38,9 @@ _FACTOR = re.compile(
     rf"(?:\\\w*frac(?:\s*(?:{_GROUP}|\d)){{2}}|[-−½]|\\cdot|\\times|(?:[=$]|\\\[|^)\s*[\d./]+)"
     rf"{_DELIMITER}\Z"
 )
-_OPERATION = re.compile(rf"{_DELIMITER}(?:\}}\s*)?(?:[-+*^'/]|\\(?:[pb]?mod|cdot|times)\b)")
+_OPERATION = re.compile(
+    rf"{_DELIMITER}(?:\}}\s*)?(?:[\^'/]|[-+*](?! [A-Za-z]+ \w)|\\(?:[pb]?mod|cdot|times)\b)"
+)
 
 
 def content(lines: list[Line]) -> list[Line]:

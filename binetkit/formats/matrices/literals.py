@@ -24,7 +24,9 @@ _START = re.compile(
 )
 _MORE_CELLS = re.compile(r"\s*,\s*\S|[\s;]+-?\.?\d")
 _TWO_NUMBERS = re.compile(r"[,;\s]-?[\d./]+[,;\s]+-?[\d./]+\s*$")
-_LAST_BRACKET = re.compile(r"[\d.]\s*(?:\]|[}>)]{2})[\])}>\s;:']*$|^(?:\w+ ?\S+ ?)?matrix\(.*\)$")
+_LAST_BRACKET = re.compile(
+    r"[\d.]\s*(?:\]|[}>)]{2})[\])}>\s;:']*$|^(?:\w+ ?\S+ ?)?matrix\(.*\)$|\], ?3\);?$"
+)
 _NUMBER, _SCALAR = r"[-+]?[\d./]+", r"float\d*|S|Fraction|Rational|QQ|mpq"
 _MAPLE_CALL = re.compile(r"`<([,|])>`\(([^()]*)\)")  # as its worksheets copy <1, 0> and <1 | 0>
 _MIDDLE = re.compile(r"(?<=\d[, ])(?: *+-?\d++(?:\.\d*+)?[, ]){3,1000}(?= *-?\d)")

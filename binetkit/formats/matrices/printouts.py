@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from binetkit.formats.matrices.accounting import claim, respelled, skip_title
+from binetkit.formats.matrices.accounting import claim, respelled
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.cmr import read_position
 from binetkit.formats.matrices.rings import over_three
@@ -12,6 +12,7 @@ from binetkit.formats.streams import Line, Row
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import check_shape
+from binetkit.support.text import quoted
 
 FIELD_NOT_NAMED = "GAP's display does not name its finite field, which was taken to be GF(3)"
 _BANNER = re.compile(r"\s*(?:\w+ =|\d+[×x]\d+ .*(?:matrix|array)|\w+ Matrix)\s*")
@@ -23,19 +24,21 @@ _SPARSE = re.compile(
     r"\s*(?:Compressed Column Sparse \(rows = (\d{1,9}), cols = (\d{1,9}), nnz = (\d{1,9}).*"
     r"|(\d{1,9})×(\d{1,9}) sparse \w+ matrix \((\d{1,9}) nonzeros?\))\s*"
 )
+_WRAPPED = r"\d, *\n(?:  -?\d.*, *\n)+-?\d"  # Singular indents the rest of a long row
 _ADVICE = {
     r"\(%[io]\d|Col \d+ =|\\ifx\\endpmatrix": "in Maxima, type grind(A)",
     r"(?m)^[io]\d+ :": "in Macaulay2, type toString A",
     r"gap>|Z\(\d": 'in GAP, type Print(A, "\\n");',
-    r"(?m)^\w+\[1,1\]=|\d, *\n  -?\d.*, *\n\S": "in Singular, type print(A) with a large pagewidth",
-    r"sage:|matrix over \w+ (?:Field|Ring)|(?m:^\w*\[.*[ \[][-+.][ \]]|^\w+\[ *-?\d+[ \]])": (
+    rf"(?m)^\w+\[1,1\]=|{_WRAPPED}": "in Singular, type print(A) with a large pagewidth",
+    r"Out\[\d+\](?://\w+)?=": "in Mathematica, type InputForm[A]",
+    r"(?m)sage:|\d \w+ matrix over|^\[(?:[-+. \d/]* )?[-+.][ \]]|^\w+\[[- \d/]+\]$": (
         "in Sage, type print(A.str())"
     ),
     r"julia>|\d×\d+ \w*(?:Matrix|Array)": "in Julia, type show(Matrix(A))",
     r"\[,1\]|\[1,\]|max\.print|A tibble": "in R, type write.csv(A)",
     r"rows x \d+ columns": "in pandas, type print(A.to_csv())",
     r"[⎡↪]|array\(|\[\[.* \.\.\. ": "in NumPy or SymPy, type print(A.tolist())",
-    r"Columns? \d|\d \*\n|# type: |(?m:^>> )": "in MATLAB or Octave, type mat2str(full(A))",
+    r"(?m)^ *Columns \d|\d \*$|^# type: |^>> ": "in MATLAB or Octave, type mat2str(full(A))",
 }
 
 
@@ -65,8 +68,18 @@ def read_display(lines: list[Line], options: Options) -> Found | None:
     else:
         return None
     for _, text in top:
-        skip_title(text)
+        if size := re.match(r"\s*(\d+)[×x](\d+) ", text):
+            check_size(list(size.groups()), found)
+            claim(size[0])
     return found
+
+
+def check_size(sizes: list[str], found: Found) -> None:
+    if sizes and sizes != list(map(str, found.matrix.shape)):
+        read_as = "{}×{}".format(*found.matrix.shape)
+        raise InputError(
+            f"the size is printed as {quoted('×'.join(sizes))}, but the entries are {read_as}"
+        )
 
 
 def _read_listing(lines: list[Line], options: Options) -> Found:
@@ -90,8 +103,10 @@ def _read_listing(lines: list[Line], options: Options) -> Found:
     return builder.finish((n, m), "a list of nonzeros")
 
 
-def check_not_workspace(lines: list[Line]) -> None:
-    """Octave says in comments what its numbers mean."""
+def check_is_table(lines: list[Line]) -> None:
+    """Wrapped rows and saved workspaces would pass for tables."""
+    if re.search(_WRAPPED, "\n".join(text for _, text in lines[:100])):
+        raise InputError("the indented lines may go on with a row; if not, use --format csv")
     types = [text for _, text in lines if text.startswith("# type: ")]
     if len(types) > 1 or any(re.search("sparse|diagonal|permutation", text) for text in types):
         raise InputError("this Octave file is not one full matrix")

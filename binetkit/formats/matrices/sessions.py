@@ -9,6 +9,7 @@ from binetkit.formats.entries import is_word
 from binetkit.formats.matrices.accounting import claim, digits, skip_title
 from binetkit.formats.matrices.constructors import FORMS
 from binetkit.formats.matrices.literals import SHOWING
+from binetkit.formats.matrices.printouts import check_size
 from binetkit.formats.matrices.rings import names_three, over_three, with_field_named
 from binetkit.formats.options import Found
 from binetkit.formats.streams import Line
@@ -31,6 +32,7 @@ _BANNER = re.compile(
     r"\s*(\d{1,9}) ?[×x] ?(\d{1,9}) .*(?:(?:Matrix|Array|\{|eltype).*:|Matrix of class.*)\s*"
 )
 _TYPE = re.compile(r"\s*o\d+ : .*|\[\d+ rows x \d+ columns\]\s*$")
+_ANSWER = re.compile(r"\s*(?:-?[\d./]+|\(\d+, ?\d+\))\s*")
 _ZERO = re.compile(r"(?<!\S)[.⋅·](?!\S)")
 _KNITR = re.compile(r"\s*(?:##|#>)((?: (?:[^,;\t]|\[,|,\])*)?)")
 _DEGREE = re.compile(r"^\s*\{[-\d, ]+\} +(?=\|)")
@@ -105,7 +107,9 @@ def read(parts: list[Passage], read_lines: Reader) -> Found:
                 name = "A = " if part.prompt == "sage:" and text.startswith("Matrix") else ""
                 first = Line(line, name + with_field_named(text, everything))
                 more = read_lines([first, *part.lines[1:]], None)
-            elif not typed and (k or part.lines[1:] or _ENTRIES.search(text) or not is_word(text)):
+            elif not typed and (
+                k or part.lines[1:] or re.search(r"[|\[{(<]", text) or not is_word(text)
+            ):
                 more = _printed(part.lines, read_lines)
         except InputError as error:
             faults.append(error)
@@ -128,11 +132,11 @@ def read(parts: list[Passage], read_lines: Reader) -> Found:
     if found is None or (faults[1:] and found.matrix.shape == (1, 1)):  # such as a rank
         raise faults[-1]
     for k in unread:
-        (_, text), *rest = parts[k].lines
-        is_command = parts[k].prompt is not None
-        is_answer = k > 0 and not (is_command or rest or re.search(r"[\[{|]", text))
+        # The command of a printed matrix is no piece of it, and nor is a rank or a shape.
+        is_command = parts[k].prompt is not None and k < printed
         for _, text in parts[k].lines:
-            skip_title(text, is_whole=is_answer or (is_command and k < printed))
+            is_answer = k > 0 and len(parts[k].lines) == 1 and bool(_ANSWER.fullmatch(text))
+            skip_title(text, is_whole=is_command or is_answer)
     return over_three(found, is_sure=False) if is_ternary else found
 
 
@@ -150,16 +154,12 @@ def _printed(lines: list[Line], read_lines: Reader) -> Found:
     sizes: list[str] = []
     format, is_ternary = None, False
     if lines[1:] and (banner := _BANNER.fullmatch(lines[0].text)):
-        sizes, lines = list(banner.groups()), [Line(n, _ZERO.sub("0", t)) for n, t in lines[1:]]
+        sizes, lines = list(banner.groups()), lines[1:]
+        lines = [Line(n, _ZERO.sub("0", text)) for n, text in lines]
         format = "text"
     elif lines[1:] and _TYPE.match(last := lines[-1].text):
         sizes = re.findall(r"(?:\^|^\[| x )(\S+)", last)
         lines, is_ternary = lines[:-1], names_three(lines[-1:])
     found = read_lines([Line(n, _DEGREE.sub("", text)) for n, text in watched(lines)], format)
-    found = over_three(found) if is_ternary else found
-    if sizes and sizes != list(map(str, found.matrix.shape)):
-        read_as = "{}×{}".format(*found.matrix.shape)
-        raise InputError(
-            f"the size is printed as {quoted('×'.join(sizes))}, but the entries are {read_as}"
-        )
-    return found
+    check_size(sizes, found)
+    return over_three(found) if is_ternary else found

@@ -10,6 +10,7 @@ from itertools import groupby, pairwise
 from math import gcd
 
 from binetkit.formats.comments import depth
+from binetkit.formats.entries import is_word
 from binetkit.formats.matrices.accounting import claim
 from binetkit.formats.streams import Line
 from binetkit.support.deadline import watched
@@ -77,6 +78,8 @@ def _join_at_arrows(lines: list[Line]) -> list[Line]:
 
 
 def _straighten_brackets(lines: list[Line]) -> list[Line]:
+    if sum(bool(re.search(r"\S\s*[⎛⎜⎝⎡⎢⎣]|[⎞⎟⎠⎤⎥⎦]\s*\S", text)) for _, text in lines) > 1:
+        return lines  # a table with row labels
     return [Line(n, t.translate(_TALL) if re.search("[⎛-⎦]", t) else t) for n, t in watched(lines)]
 
 
@@ -175,7 +178,8 @@ def _join_labelled(lines: list[Line]) -> list[Line]:
     """R and pandas repeat the row labels in each block, below column labels without a corner."""
     rows = [(n, text.rstrip().removesuffix("\\").split()) for n, text in watched(lines)]
     # pandas gives the name of the index a line of its own.
-    names = [row for row in rows[1:] if row[1] == rows[1][1] and len(row[1]) == 1]
+    is_named = len(rows[1][1]) == 1 and is_word(rows[1][1][0])
+    names = [row for row in rows[1:] if is_named and row[1] == rows[1][1]]
     rows = [row for row in rows if not names or row[1] != names[0][1]]
     labels = [cells[:1] for _, cells in rows]
     again = (k - 1 for k in range(3, len(rows)) if len(rows[k - 1][1]) < len(rows[k][1]))
@@ -189,6 +193,8 @@ def _join_labelled(lines: list[Line]) -> list[Line]:
     )
     if not (blocks[1:] or names) or len(set(header)) < len(header) or not all(fits):
         return lines
+    if header[:1] == ["[,1]"] and header[-1] != f"[,{len(header)}]":
+        raise InputError(f"line {rows[0][0]}: a block of columns is missing below")
     claim(*(cells[0] for _, cells in names + [row for block in blocks[1:] for row in block[1:]]))
     parts = [
         [Line(n, " ".join(cells[k > 0 :])) for n, cells in block[1:]]

@@ -1,10 +1,13 @@
 """What we write has the same optimum in HiGHS, CBC and GLPK. SOLVER_SEEDS=2000 makes a long run."""
 
 import os
+import re
+import subprocess
 import warnings
 from fractions import Fraction as F
 from random import Random
 
+import highspy
 import pytest
 
 from binetkit.applications import read_program, write_program
@@ -107,3 +110,29 @@ def test_the_command_says_what_differs(run, tmp_path, model, suffix, value, said
     for solver in highs, cbc, glpk:
         found, solution = solver(out)
         assert (found, solution[0]) == (value, 3)
+
+
+@pytest.mark.parametrize("name", ["e", "E", "e1", "E9", "eels"])
+def test_no_lp_name_starts_like_an_exponent(tmp_path, name):
+    variables = Variable(name, -2), Variable("y", 3)
+    program = Program(variables, (Constraint(name, {0: 1, 1: 1}, 4, 4),))
+    with pytest.warns(UserWarning, match=f"{name} is _"):
+        write_program(program, file := tmp_path / "out.lp")
+    assert not re.search(r"\d e", file.read_text().partition("Minimize")[2], re.IGNORECASE)
+    assert [solver(file)[0] for solver in (highs, cbc, glpk)] == [-8] * 3
+
+
+@pytest.mark.parametrize("suffix", [".mps", ".lp"])
+@pytest.mark.parametrize("bounds", [(0, -1, False), (3, 2, True), (F(1, 4), F(3, 4), True)])
+def test_crossed_bounds_give_a_model_that_all_three_call_infeasible(tmp_path, bounds, suffix):
+    variables = Variable("p", 1, *bounds), Variable("q", 0, None)
+    program = Program(variables, (Constraint("c", {0: 1, 1: 1}, 2, 2),))
+    with pytest.warns(UserWarning, match="No value of p"):
+        write_program(program, file := tmp_path / f"out{suffix}")
+    (solver := highspy.Highs()).silent()
+    assert solver.readModel(str(file)) == highspy.HighsStatus.kOk
+    solver.run()
+    assert solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible
+    assert "infeasible" in subprocess.check_output(["cbc", file, "solve"], text=True).lower()
+    command = ["glpsol", "--lp" if suffix == ".lp" else "--freemps", file]
+    assert "NO PRIMAL FEASIBLE" in subprocess.check_output(command, text=True)
