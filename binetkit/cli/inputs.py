@@ -166,14 +166,14 @@ def _timed(inputs: Iterator[Found | FoundGraph], limit: float | None) -> Iterato
 
 
 def has_matrix_options(reading: Options) -> bool:
-    return replace(reading, select=None, encoding=None, comments=True) != Options()
+    return replace(reading, select=None, encoding=None, no_comments=False) != Options()
 
 
 def graph_options(
     reading: Options, format: str | None, header: bool | None, directed: bool
 ) -> GraphOptions:
     return GraphOptions(
-        format, header, reading.select, reading.encoding, directed, reading.comments
+        format, header, reading.select, reading.encoding, directed, reading.no_comments
     )
 
 
@@ -213,9 +213,7 @@ _header = click.option(
 )
 _comments = click.option(
     "--no-comments",
-    "comments",
-    flag_value=False,
-    default=True,
+    is_flag=True,
     help="Nothing is a comment: #, % and // belong to labels and names.",
 )
 _FILE = (

@@ -55,7 +55,7 @@ class _File:
                 self.either_format
                 or self.header is not None
                 or options.select
-                or not options.comments
+                or options.no_comments
             ):
                 raise InputError("the record is about a program, which takes only --encoding")
             with enforced(self.time_limit):

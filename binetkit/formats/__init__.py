@@ -24,7 +24,7 @@ def read_matrix(
     select: str | None = None,
     encoding: str | None = None,
     field: str | None = None,
-    comments: bool = True,
+    no_comments: bool = False,
 ) -> Matrix:
     """The one matrix in a path, an open file, pasted text, or a NumPy, SymPy or pandas object.
 
@@ -32,7 +32,7 @@ def read_matrix(
     decimals to multiples of ½, `labels` says which labels a table has ("none", "rows", "columns"
     or "both"), `blank_zero` reads empty cells as 0, `select` names a sheet, array or record, and
     `encoding` a code page. `field` is "Q" or "GF(3)", in place of the one that the source names, or
-    else "Q". With `comments=False`, no line is a comment. Content with no reading, or with two,
+    else "Q". With `no_comments`, no line is a comment. Content with no reading, or with two,
     raises `InputError`.
 
     >>> read_matrix("[1 -1/2; 0 .5]")
@@ -40,7 +40,7 @@ def read_matrix(
     """
     from binetkit.formats.matrices.detection import find_matrices
 
-    options = Options(format, tolerance, labels, blank_zero, select, encoding, comments)
+    options = Options(format, tolerance, labels, blank_zero, select, encoding, no_comments)
     return _announced(only(find_matrices(source, options, field)), field)
 
 
@@ -54,7 +54,7 @@ def read_matrices(
     select: str | None = None,
     encoding: str | None = None,
     field: str | None = None,
-    comments: bool = True,
+    no_comments: bool = False,
 ) -> Iterator[Matrix]:
     r"""Every matrix in the source, one at a time. The arguments are those of `read_matrix`.
 
@@ -63,7 +63,7 @@ def read_matrices(
     """
     from binetkit.formats.matrices.detection import find_matrices
 
-    options = Options(format, tolerance, labels, blank_zero, select, encoding, comments)
+    options = Options(format, tolerance, labels, blank_zero, select, encoding, no_comments)
     return (_announced(found, field) for found in find_matrices(source, options, field))
 
 

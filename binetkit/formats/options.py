@@ -33,7 +33,7 @@ class Options:
     blank_zero: bool = False
     select: str | None = None
     encoding: str | None = None
-    comments: bool = True
+    no_comments: bool = False
 
     def __post_init__(self) -> None:
         _check_choice("format", self.format, FORMATS)
@@ -66,7 +66,7 @@ class GraphOptions:
     select: str | None = None
     encoding: str | None = None
     directed: bool = False
-    comments: bool = True
+    no_comments: bool = False
 
     def __post_init__(self) -> None:
         _check_choice("format", self.format, GRAPH_FORMATS)

@@ -46,8 +46,8 @@ def test_marked_rows_among_comments():
 
 def test_nothing_is_a_comment_on_request(run, tmp_path):
     text = pd.DataFrame(ROWS, ["#a", "%b", "//c"]).to_string()
-    assert read_matrix(text, comments=False).row_labels == ("#a", "%b", "//c")
-    assert [m.tolist() for m in read_matrices(text, comments=False)] == [ROWS]
+    assert read_matrix(text, no_comments=True).row_labels == ("#a", "%b", "//c")
+    assert [m.tolist() for m in read_matrices(text, no_comments=True)] == [ROWS]
     assert "--no-comments" in refusal("#a 1 1\n#b 0 1")
     assert "3×2 matrix" in run("recognize", "-", "--no-comments", input=text).stdout
     (edges := tmp_path / "edges.txt").write_text("a b\n#c a\n#c b\n")
@@ -62,6 +62,7 @@ def test_nothing_is_a_comment_on_request(run, tmp_path):
     "text",
     [
         "# one, two\n1,1\n#1,0\n1,-2\n0,1",
+        "// a,b\n1,1\n//1,0\n1,-2\n0,1",
         "# 3 2\n1 1\n#1 0\n1 -2\n0 1",
         "# made,today\n# a,b\n1,1\n1,-2\n0,1",
         "x,1,1\n#one,,\ny,1,-2\n# two,,\nz,0,1",
@@ -90,7 +91,7 @@ def test_marks_in_the_names_of_vertices(hubs):
         forms = ["{},{}", "{};{};1", "{}\t{}"] + ["{} {}", "{} {} {{}}"] * (" " not in hubs[0])
         for form in forms:
             text = "\n".join(form.format(*pair) for pair in pairs)
-            assert reading.read(text, comments=False).edges == tuple(pairs), form
+            assert reading.read(text, no_comments=True).edges == tuple(pairs), form
             if " " not in form:
                 header = form.format("from", "to").replace("1", "km")
                 assert reading.read(f"{header}\n{text}").edges == tuple(pairs), form
@@ -196,9 +197,9 @@ def test_a_labelled_matrix_comes_back_or_is_refused(names, separator):
     rows = [["", *names[3:]], *([name, *row] for name, row in zip(names, ROWS, strict=False))]
     quoted = by_csv(rows, delimiter=separator, quoting=csv.QUOTE_NONNUMERIC)
     texts = frame.to_csv(sep=separator), quoted, frame.to_json(orient="split")
-    for text, comments in product(texts, [True, False]):
+    for text, no_comments in product(texts, [True, False]):
         try:
-            matrix = read(text, comments=comments).matrix
+            matrix = read(text, no_comments=no_comments).matrix
         except InputError:
             continue
         assert matrix.tolist() == ROWS, text
@@ -221,9 +222,9 @@ def test_a_labelled_graph_comes_back_or_is_refused(odd, order, separator):
     bare = [by_csv(pairs, delimiter=separator)]
     if all(len(name.split()) == 1 for name in names):  # NetworkX does not quote
         bare += [saved(partial(write, graph)) for write in (nx.write_edgelist, nx.write_adjlist)]
-    for text, comments in [*product(headed, [True, False]), *product(bare, [False])]:
+    for text, no_comments in [*product(headed, [True, False]), *product(bare, [True])]:
         try:
-            found = reading.read(text, comments=comments)
+            found = reading.read(text, no_comments=no_comments)
         except InputError:
             continue
         assert Counter(map(frozenset, found.edges)) == Counter(map(frozenset, pairs)), text

@@ -22,19 +22,6 @@ LAYOUTS = {
         [ 0   -   2 ]
         [     2     ]
 """,
-    "Maxima by columns": """
-(%i2) A;
-                            [   1 ]
-                            [ - - ]
-              [ 1 ]         [   2 ]
-(%o2) Col 1 = [   ] Col 2 = [     ]
-              [ 0 ]         [  1  ]
-                            [  -  ]
-                            [  2  ]
-                            [ 0 ]
-                    Col 3 = [   ]
-                            [ 2 ]
-""",
     "Maple": """
          [    -1    ]
          [1   --   0]
@@ -79,6 +66,7 @@ TERNARY = [
     *("[Mod(1, 3) Mod(2, 3) Mod(0, 3)]\n\n[Mod(0, 3) Mod(1, 3) Mod(2, 3)]", " 1 2 .\n . 1 2"),
     "o1 = | 1 -1 0  |\n     | 0 1  -1 |\n\n"
     "             ZZ 2      ZZ 3\no1 : Matrix (--)  <-- (--)\n              3         3",
+    "Result\nGF(3) 5 0 1\n2 1 2 0\n0 0 1 2",
     "GF(3),a,b,c\n2,1,2,0\n0,0,1,2",
     matrix_text(Matrix([[1, 2, 0], [0, 1, 2]], field="GF(3)")),
 ]
@@ -144,7 +132,7 @@ def test_dots_do_not_name_the_field():
         ("[Mod(1, 3), Mod(1, 5)]", "'Mod(1, 5)' suggests a finite ring"),
         ("F = GF(3)\nF = QQ\nA = matrix(F, [[1]])", "no ring of numbers"),
         ("first [1 1]\n[0 1]\n[1 0]", "line 1: 'first [1 1]' has numbers that are no entries"),
-        ("        [ 1  0 ]\n(%o1) 2 [      ]\n        [ 0  1 ]", "line 1: '[ 1  0 ]' has numbers"),
+        ("        [ 1  0 ]\n(%o1) 2 [      ]\n        [ 0  1 ]", "'(%o1) 2 [      ]' has numbers"),
         ("\\begin{matrix} 1 & 0 \\end{matrix}\n0 & 1", "line 2: '0 & 1' has numbers"),
         ("\\begin{matrix} 1 & 2 \\end{matrix} \\pmod 2", "beside the matrix"),
         (">>> A = np.array([[1, 0]]) * 2\n>>> B = [[1, 1]]", "line 1"),
@@ -153,6 +141,7 @@ def test_dots_do_not_name_the_field():
         ("     [,1]\n[1,]    1\n     [,3]\n[1,]    1", "block of columns is missing"),
         ("  a b\nx 1 0\ny 0 1\n  c d\nx 1 1\nz 1 1", "row 3 (line 4)"),
         ("0,1,1,\n  1,0,1,\n1,1,0,\n  0,0,1", "in Singular, type"),
+        ("        [ 1 ]         [ 0 ]\nCol 1 = [   ] Col 2 = [   ]", "in Maxima, type grind(A)"),
         ("M[1,1]=1\nM[1,2]=0", "in Singular, type"),
         ("[2 2]\n[- -]\n[2 2]", "in Sage, type"),
         ("40 x 40 dense matrix over Integer Ring", "in Sage, type"),

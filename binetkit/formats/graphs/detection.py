@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from binetkit.formats.comments import has_content, is_comment, skipped
+from binetkit.formats.comments import has_content, is_comment, skipped, titled
 from binetkit.formats.graphs import declared, edges, graph6
 from binetkit.formats.graphs.found import FoundGraph
 from binetkit.formats.graphs.headings import TITLE_WORD
@@ -113,7 +113,7 @@ def _detect(top: list[Line]) -> str | None:
 
 def _graph6_words(lines: Iterable[Line]) -> Iterator[tuple[int, str, tuple[str, ...]]]:
     """Each line that should be a graph, with its number and notes on what was skipped above it."""
-    titles: tuple[str, ...] = ()
+    titles: list[str] = []
     at_top, comments = True, 0
     for line in lines:
         word = graph6.HEADER.sub("", re.sub(r"\s#.*", "", line.text)).strip()
@@ -121,10 +121,10 @@ def _graph6_words(lines: Iterable[Line]) -> Iterator[tuple[int, str, tuple[str, 
         if not (has_content(line) or graph6.is_graph6(word)) or word[:1] in ("", ">"):
             comments += is_comment(line) or word[:1] == ">"
         elif at_top and " " in word and TITLE_WORD.search(word):
-            titles = titles or (f"title {quoted(word)} skipped",)
+            titles.append(word)
         else:
-            yield line.number, word, titles + skipped(comments)
-            titles, at_top, comments = (), False, 0
+            yield line.number, word, titled(titles) + skipped(comments)
+            titles, at_top, comments = [], False, 0
 
 
 def _read_graph6(lines: Iterable[Line]) -> Iterator[FoundGraph]:

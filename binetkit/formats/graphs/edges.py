@@ -42,7 +42,7 @@ def read_text(lines: list[Line], options: GraphOptions) -> FoundGraph | None:
     if lists and by_networkx(lines):
         lines, graph.comments = lines[3:], 3
     is_written = graph.comments and regular_separator(lines, lists)
-    lines = without_comments(lines, options, graph) if options.comments else lines
+    lines = lines if options.no_comments else without_comments(lines, options, graph)
     if not is_written:
         drawn = RULE.fullmatch, SEPARATOR_HINT.fullmatch
         lines = unlisted([x for x in watched(lines) if not any(match(x.text) for match in drawn)])
@@ -183,12 +183,9 @@ def _collect(entries: Iterable[Entry], graph: Collector, format: str) -> FoundGr
             graph.add_vertex(str(entry.ends[0]))
         else:
             graph.add_edge(str(entry.ends[0]), str(entry.ends[1]), entry.in_tree)
-    if graph.comments and not graph.doubts:
-        marked = [vertex for vertex in map(str, graph.vertices) if MARK.match(vertex)]
-        graph.doubts += [
-            f"lines that start with the vertex {quoted(vertex)} are comments without --no-comments"
-            for vertex in marked[:1]
-        ]
+    marked = filter(MARK.match, map(str, graph.vertices))
+    if graph.comments and not graph.doubts and (name := next(marked, None)):
+        graph.doubts.append(f"a line that starts with {quoted(name)} needs --no-comments")
     if not graph.edges:
         raise InputError(
             "no line is an edge or a graph in graph6; write two vertices a line, as in 'a b'"

@@ -30,6 +30,7 @@ class _Account:
     claimed: list[str] = field(default_factory=list)
     added: list[str] = field(default_factory=list)
     titles: list[str] = field(default_factory=list)
+    pieces: list[str] = field(default_factory=list)
     comments: int = 0
     remarks: int = 0
 
@@ -59,8 +60,9 @@ def respelled(old: str, new: str) -> str:
 
 def skip_title(text: str, is_whole: bool = False) -> None:
     """A piece of a matrix stays unclaimed, unless the text `is_whole`, as a command is."""
-    text = text.strip()
-    if is_whole or not (_PIECE.search(text[:2000]) and digits(text)):
+    if not is_whole and _PIECE.search(text.strip()[:2000]) and digits(text):
+        _account().pieces.append(text.strip())
+    else:
         claim(text)
         _account().titles.append(text)
 
@@ -90,7 +92,8 @@ def accounted(lines: list[Line], read: Callable[[], Iterable[Found]]) -> list[Fo
     finally:
         _open.reset(token)
     if left := +_balance(lines, account):
-        line, text = min(watched(lines), key=lambda x: _distance(digits(x.text), left))
+        suspects = [x for x in watched(lines) if any(p in x.text for p in account.pieces[:1])]
+        line, text = max(suspects or lines, key=lambda x: (digits(x.text) & left).total())
         raise InputError(
             f"line {line}: {quoted(text.strip())} has numbers that are no entries, labels or sizes "
             "of the matrix that was read; remove them, or mark the line as a comment with #"
@@ -104,8 +107,3 @@ def _balance(lines: list[Line], account: _Account) -> Counter[str]:
     balance = digits(" ".join([*(text for _, text in lines), *account.added]))
     balance.subtract(digits(" ".join(account.claimed)))
     return balance
-
-
-def _distance(found: Counter[str], left: Counter[str]) -> tuple[bool, int]:
-    """The line to quote is the one whose digits are most like those that are left."""
-    return not found & left, (found - left).total() + (left - found).total()

@@ -1,6 +1,6 @@
 """Collect a file's entries into a matrix, rounding only as far as the user allows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import lcm
 
@@ -8,12 +8,12 @@ from binetkit.formats.entries import is_decimal
 from binetkit.formats.matrices.accounting import claim
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Row
-from binetkit.model.entries import Entry, parse_entry
+from binetkit.model.entries import Entry, natural, parse_entry
 from binetkit.model.matrix import Matrix
 from binetkit.support.deadline import checkpoint, watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import MAX_DENOMINATOR_DIGITS, check_shape
-from binetkit.support.text import counted
+from binetkit.support.text import counted, quoted
 
 # A decimal this near a multiple of ½ is more likely a rounding error than a reason for "no".
 _SUSPECT = Fraction(1, 1000)
@@ -31,6 +31,7 @@ class Builder:
         self.place = place
         self.notes: list[str] = []
         self.doubts: list[str] = []
+        self.seen: dict[tuple[int, int], int] = {}  # the line of each position that was listed
         self._entries: list[tuple[int, int, Entry]] = []
         self._known: dict[str, Entry] = {}
         self._denominator = 1
@@ -92,6 +93,26 @@ class Builder:
         for j, cell in enumerate(cells):
             if cell != "0":
                 self.add(i, j, self.value(cell, i, j, line, first_field + j))
+
+    def position(self, line: int, row: str, column: str, shape: tuple[int, int]) -> tuple[int, int]:
+        """A place that is counted from 1 in the file and from 0 in the result. None comes twice."""
+        i, j = (natural(row) or 0) - 1, (natural(column) or 0) - 1
+        for kind, index, word, size in ("row", i, row, shape[0]), ("column", j, column, shape[1]):
+            if not 0 <= index < size:
+                raise InputError(f"line {line}: {kind} {quoted(word)} is not between 1 and {size}")
+        if (i, j) in self.seen:
+            place = f"row {i + 1}, column {j + 1} of line {self.seen[i, j]}"
+            raise InputError(f"line {line} repeats the position {place}")
+        self.seen[i, j] = line
+        return i, j
+
+    def from_nonzeros(self, triples: Iterable[Row], shape: tuple[int, int], format: str) -> Found:
+        """The matrix of rows that hold a position and its entry."""
+        check_shape(*shape)
+        for line, (row, column, value) in watched(triples):
+            i, j = self.position(line, row, column, shape)
+            self.add(i, j, self.value(value, i, j, line))
+        return self.finish(shape, format)
 
     def from_rows(self, rows: list[Row], format: str) -> Found:
         """The matrix of rows that hold nothing but entries."""

@@ -41,25 +41,6 @@ def check_count(declared: str, needed: int, found: int) -> None:
         )
 
 
-def read_position(
-    row: Token, column: Token, shape: tuple[int, int], seen: dict[tuple[int, int], int]
-) -> tuple[int, int]:
-    """A position counted from 1 in the file and from 0 in the result. `seen` records its line."""
-    i, j = natural(row[1]) or 0, natural(column[1]) or 0
-    for kind, index, (line, word), size in (
-        ("row", i, row, shape[0]),
-        ("column", j, column, shape[1]),
-    ):
-        if not 1 <= index <= size:
-            raise InputError(f"line {line}: {kind} {quoted(word)} is not between 1 and {size}")
-    if (i - 1, j - 1) in seen:
-        raise InputError(
-            f"line {row[0]} repeats the position row {i}, column {j} of line {seen[i - 1, j - 1]}"
-        )
-    seen[i - 1, j - 1] = row[0]
-    return i - 1, j - 1
-
-
 def read_dense(rows: list[Row], options: Options) -> Found:
     words = tokens(rows)
     n, m = read_counts(words, "rows columns")
@@ -76,12 +57,9 @@ def read_sparse(rows: list[Row], options: Options) -> Found:
     words = tokens(rows)
     n, m, nonzeros = read_counts(words, "rows columns nonzeros")
     check_count(counted(nonzeros, "nonzero"), 3 * nonzeros, _total(rows) - 3)
-    builder = Builder(options)
-    seen: dict[tuple[int, int], int] = {}
-    for row, column, (line, word) in zip(words, words, words, strict=True):
-        i, j = read_position(row, column, (n, m), seen)
-        builder.add(i, j, builder.value(word, i, j, line))
-    return builder.finish((n, m), "CMR sparse")
+    triples = zip(words, words, words, strict=True)
+    listed = (Row(line, [row, column, word]) for (line, row), (_, column), (_, word) in triples)
+    return Builder(options).from_nonzeros(listed, (n, m), "CMR sparse")
 
 
 def _total(rows: list[Row]) -> int:

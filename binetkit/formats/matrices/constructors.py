@@ -7,7 +7,6 @@ from itertools import chain, pairwise
 from binetkit.formats.matrices.accounting import claim
 from binetkit.formats.matrices.brackets import Group, grid, is_list, parse, source, transposed
 from binetkit.formats.matrices.builder import Builder
-from binetkit.formats.matrices.cmr import read_position
 from binetkit.formats.matrices.table import clean_labels
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Row
@@ -244,9 +243,5 @@ def _from_triples(call: _Call, triples: list[list[str]], builder: Builder) -> Fo
         call.shape = {axis: max(natural(x[axis]) or 1 for x in triples) for axis in (0, 1)}
     if len(call.shape) < 2:
         raise call.refuse("a list of nonzeros needs both sizes of the matrix")
-    shape, line = (call.shape[0], call.shape[1]), call.line
-    seen: dict[tuple[int, int], int] = {}
-    for row, column, value in triples:
-        i, j = read_position((line, row), (line, column), shape, seen)
-        builder.add(i, j, builder.value(value, i, j, line))
-    return builder.finish(shape, "a list of nonzeros")
+    listed = (Row(call.line, triple) for triple in triples)
+    return builder.from_nonzeros(listed, (call.shape[0], call.shape[1]), "a list of nonzeros")

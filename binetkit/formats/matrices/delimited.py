@@ -142,30 +142,41 @@ def table_lines(lines: list[Line], options: Options) -> list[Line]:
         return body
     last = _cells(model[-1], separator)
     has_names = options.labels in ("rows", "both") or bool(body and last and is_word(last[0]))
-    has_header = options.labels == "columns"
-    table: list[Line] = []
-    for line in watched(lines):
-        cells, is_marked = _cells(line, separator), MARK.match(line.text)
-        if not has_header and len(cells) in (len(last), len(last) - 1) and _are_labels(cells):
-            # NumPy's savetxt writes "# a,b" as a comment, and a corner is no comment.
-            is_top = has_names and body and line.number == body[0].number - 1
-            is_top = is_top and not _are_labels(_cells(body[0], separator))
-            if not is_marked or (len(cells) == len(last) and (is_corner(cells[0]) or is_top)):
-                has_header = True
-                table.append(line)
-        elif not is_marked:
-            table.append(without_remark(line))
-        elif has_names or has_header:
-            cells = _cells(line := without_remark(line), separator)
-            is_row = options.blank_zero or any(number(cell) is not None for cell in cells[1:])
-            table += [line] if is_row and len(cells) >= len(last) else []
-    return table
+    header = _header(lines, separator, len(last), has_names)
+    top = header.number if header else 0 if has_names else lines[-1].number
+
+    def is_row(line: Line) -> bool:
+        cells = _cells(line, separator) if line.number > top or options.labels == "columns" else []
+        has_entry = options.blank_zero or any(number(cell) is not None for cell in cells[1:])
+        return has_entry and len(cells) >= len(last)
+
+    rows = (line if line is header else without_remark(line) for line in watched(lines))
+    return [line for line in rows if line is header or not MARK.match(line.text) or is_row(line)]
+
+
+def _header(lines: list[Line], separator: str, width: int, has_names: bool) -> Line | None:
+    """It may be marked if it has a corner, or stands right above the row labels."""
+    header = None
+    for line, below in pairwise(watched([*lines, lines[-1]])):
+        cells = _cells(line, separator)
+        is_header = len(cells) in (width, width - 1) and _are_labels(cells)
+        if not MARK.match(line.text):
+            if is_header or (len(cells) == width and not all(map(is_word, filter(None, cells)))):
+                return line if is_header else header
+        elif is_header and len(cells) == width:
+            if _is_plain_corner(cells[0]):
+                return line
+            header = line if has_names and not MARK.match(below.text) else header
+    return header
+
+
+def _is_plain_corner(cell: str) -> bool:
+    return is_corner(cell) and not {*"/\\"} & {*cell}
 
 
 def _are_labels(cells: list[str]) -> bool:
-    if len(cells) < 2 or not all(cells[1:]):
-        return False
-    return all(map(is_word, cells)) or (is_corner(cells[0]) and not {*"/\\"} & {*cells[0]})
+    is_full = len(cells) > 1 and all(cells[1:])
+    return is_full and (all(map(is_word, cells)) or _is_plain_corner(cells[0]))
 
 
 def _add_corner(rows: list[Row], lines: list[Line]) -> None:

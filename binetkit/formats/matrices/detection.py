@@ -126,7 +126,7 @@ def _read_text(text: Text, format: str | None, options: Options) -> Iterator[Fou
     if text.size() > MAX_LINES:
         check_room(_least_rows(lines, text, format, options), "rows or columns")
     lines += (line for line in text.bounded() if line.text.strip())
-    lines = sessions.without_knitr_marks(lines) if options.comments else lines
+    lines = lines if options.no_comments else sessions.without_knitr_marks(lines)
     with located("", printouts.advice(lines)):
         yield from _read_lines(lines, format, options)
 
@@ -171,7 +171,7 @@ def _read_session(
     lines: list[Line], format: str | None, options: Options, is_passage: bool
 ) -> Iterator[Found]:
     """Take off the comments and unfold the rest. The passages of a session are read one by one."""
-    body = content(lines) if options.comments else lines
+    body = lines if options.no_comments else content(lines)
     flat = unfolded(body) if format in _PRINTED else body
     if format in _CODE and not is_passage and (parts := sessions.split(flat)):
         skip_comments(lines, body)
@@ -187,11 +187,11 @@ def _read_session(
         flat = body = content(lines)
     elif format in _TABLES and flat == body:
         lines = delimited.whole_rows(lines)
-        flat = body = delimited.table_lines(lines, options) if options.comments else lines
+        flat = body = lines if options.no_comments else delimited.table_lines(lines, options)
     if not flat:
         raise InputError("there is no matrix: the input is empty, or all comments (--no-comments)")
     skip_comments([x for x in lines if format != "mtx" or not market.BANNER.match(x.text)], body)
-    marked = (x for x in watched(flat) if options.comments and MARK.match(x.text))
+    marked = (x for x in watched(flat) if not options.no_comments and MARK.match(x.text))
     doubts = tuple(map(kept, islice(marked, format in _TABLES)))
     for found in _read_body(lines, flat, format, options):
         yield replace(found, doubts=found.doubts + doubts)

@@ -34,6 +34,7 @@ _OWN_COMMENT = re.compile(r"\(\*.*?\*\)|/\*.*?\*/|(?:--|\\\\|#)(?<!\S[-\\].)(?<!
 _TYPE_PARAMETERS = re.compile(r"\{(?<=[a-z].)[A-Z][\w{}, ]*\}|<(?<=[a-z].)[A-Z]\w+>")
 _RANGES = re.compile(r"\(1 ?\.\. ?(\d+), ?1 ?\.\. ?(\d+),")  # Maple's sizes
 _SINGLE_ENTRIES = re.compile(rf"\[(?:\({_NUMBER}\),?\s*)++\]")  # Sage's rows of one column
+_FLOOR = re.compile(r"//(?<=\d//)(?!1\b)")  # or one of Julia's fractions
 _NOT_PYTHON = re.compile(r"[\d\]] +-?[\d.\[]|[;\d]\s*\n\s*-?\d|;\s*-?[\d.\[]|^Rational\[")
 # Ways to write a list or an entry, each with its plain form.
 _PLAIN_FORMS = [
@@ -110,13 +111,9 @@ def _read(lines: list[Line], options: Options) -> Found:
         raise InputError(f"line {line}: no matrix in brackets starts here; {FORMS}")
     assignment = start["assignment"] or ""
     text = _plain(joined(lines[first:]).lstrip("\n")[start.end() :], start)
-    if (floor := re.search(r"\d+//(?!1\b)-?\d+", text) if "//" in text else None) and (
-        not _NOT_PYTHON.search(text)
-    ):
-        raise InputError(
-            f"line {line + text.count(chr(10), 0, floor.start())}: {quoted(floor[0])} is a "
-            "fraction in Julia, but is rounded down in Python; write a fraction with one slash"
-        )
+    if (floor := _FLOOR.search(text)) and not _NOT_PYTHON.search(text):
+        line += text.count("\n", 0, floor.start())
+        raise InputError(f"line {line}: '//' is rounded down in Python; write a fraction as 1/2")
     if not (items := parse(text.lstrip(), line)):
         raise InputError(f"line {line}: there are no entries; {FORMS}")
     end = next((k for k in range(1, len(items)) if not _goes_on(items, k)), len(items))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from binetkit.formats.entries import number
 from binetkit.formats.matrices.accounting import claim
 from binetkit.formats.matrices.builder import Builder
-from binetkit.formats.matrices.cmr import check_count, read_counts, read_position, tokens
+from binetkit.formats.matrices.cmr import check_count, read_counts, tokens
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Line, Row
 from binetkit.support.deadline import watched
@@ -37,9 +37,8 @@ def read_market(lines: list[Line], body: list[Line], options: Options) -> Found:
     check_count(counted(count, "entry", "entries"), count * (size + 2 * listed), found)
     claim(*(text for _, text in body))  # the count has shown that each number has its place
     builder, places = Builder(options), _by_columns(n, m, symmetry)
-    seen: dict[tuple[int, int], int] = {}
     for _ in range(count):
-        i, j = read_position(next(words), next(words), (n, m), seen) if listed else next(places)
+        i, j = builder.position(*next(words), next(words)[1], (n, m)) if listed else next(places)
         line, word = next(words) if size else (0, "1")
         value = builder.value(word, i, j, line)
         if size == 2 and number(next(words)[1]) != 0:
@@ -50,7 +49,7 @@ def read_market(lines: list[Line], body: list[Line], options: Options) -> Found:
         if symmetry != "general" and i != j:
             builder.add(j, i, -value if skew else value)
             if listed:
-                seen[j, i] = seen[i, j]
+                builder.seen[j, i] = builder.seen[i, j]
     kind = layout if symmetry == "general" else f"{layout}, {symmetry}"
     return builder.finish((n, m), f"Matrix Market ({kind})")
 

@@ -5,13 +5,11 @@ from dataclasses import replace
 
 from binetkit.formats.matrices.accounting import claim, respelled
 from binetkit.formats.matrices.builder import Builder
-from binetkit.formats.matrices.cmr import read_position
 from binetkit.formats.matrices.rings import over_three
 from binetkit.formats.options import Found, Options
 from binetkit.formats.streams import Line, Row
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
-from binetkit.support.limits import check_shape
 from binetkit.support.text import quoted
 
 FIELD_NOT_NAMED = "GAP's display does not name its finite field, which was taken to be GF(3)"
@@ -25,15 +23,14 @@ _SPARSE = re.compile(
     r"|(\d{1,9})×(\d{1,9}) sparse \w+ matrix \((\d{1,9}) nonzeros?\))\s*"
 )
 _WRAPPED = r"\d, *\n(?:  -?\d.*, *\n)+-?\d"  # Singular indents the rest of a long row
+_DECORATED = r"^\[(?:[-+. \d/]* )?[-+.][ \]]|^\w+\[[- \d/]+\]$"  # signs for entries, or a border
 _ADVICE = {
     r"\(%[io]\d|Col \d+ =|\\ifx\\endpmatrix": "in Maxima, type grind(A)",
     r"(?m)^[io]\d+ :": "in Macaulay2, type toString A",
     r"gap>|Z\(\d": 'in GAP, type Print(A, "\\n");',
     rf"(?m)^\w+\[1,1\]=|{_WRAPPED}": "in Singular, type print(A) with a large pagewidth",
     r"Out\[\d+\](?://\w+)?=": "in Mathematica, type InputForm[A]",
-    r"(?m)sage:|\d \w+ matrix over|^\[(?:[-+. \d/]* )?[-+.][ \]]|^\w+\[[- \d/]+\]$": (
-        "in Sage, type print(A.str())"
-    ),
+    rf"(?m)sage:|\d \w+ matrix over|{_DECORATED}": "in Sage, type print(A.str())",
     r"julia>|\d×\d+ \w*(?:Matrix|Array)": "in Julia, type show(Matrix(A))",
     r"\[,1\]|\[1,\]|max\.print|A tibble": "in R, type write.csv(A)",
     r"rows x \d+ columns": "in pandas, type print(A.to_csv())",
@@ -89,18 +86,12 @@ def _read_listing(lines: list[Line], options: Options) -> Found:
             "print it in full, or save it in Matrix Market format"
         )
     n, m, count = map(int, filter(None, heading.groups()))
-    check_shape(n, m)
-    claim(heading[0])
-    builder = Builder(options)
-    seen: dict[tuple[int, int], int] = {}
-    for line, text in watched(lines[1:]):
-        if entry := _NONZERO.fullmatch(text):
-            claim(text)
-            i, j = read_position((line, entry[1]), (line, entry[2]), (n, m), seen)
-            builder.add(i, j, builder.value(entry[3], i, j, line))
-    if len(seen) != count:
-        raise InputError(f"line {lines[0].number} states {count} nonzeros, but {len(seen)} follow")
-    return builder.finish((n, m), "a list of nonzeros")
+    entries = [(line, x) for line, text in watched(lines[1:]) if (x := _NONZERO.fullmatch(text))]
+    if len(entries) != count:
+        raise InputError(f"line {lines[0].number} has {count} nonzeros, but {len(entries)} follow")
+    claim(heading[0], *(entry[0] for _, entry in entries))
+    listed = (Row(line, list(entry.groups())) for line, entry in entries)
+    return Builder(options).from_nonzeros(listed, (n, m), "a list of nonzeros")
 
 
 def check_is_table(lines: list[Line]) -> None:

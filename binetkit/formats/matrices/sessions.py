@@ -32,6 +32,7 @@ _BANNER = re.compile(
     r"\s*(\d{1,9}) ?[×x] ?(\d{1,9}) .*(?:(?:Matrix|Array|\{|eltype).*:|Matrix of class.*)\s*"
 )
 _TYPE = re.compile(r"\s*o\d+ : .*|\[\d+ rows x \d+ columns\]\s*$")
+_BRACKET = re.compile(r"[|\[{(<]")
 _ANSWER = re.compile(r"\s*(?:-?[\d./]+|\(\d+, ?\d+\))\s*")
 _ZERO = re.compile(r"(?<!\S)[.⋅·](?!\S)")
 _KNITR = re.compile(r"\s*(?:##|#>)((?: (?:[^,;\t]|\[,|,\])*)?)")
@@ -107,9 +108,7 @@ def read(parts: list[Passage], read_lines: Reader) -> Found:
                 name = "A = " if part.prompt == "sage:" and text.startswith("Matrix") else ""
                 first = Line(line, name + with_field_named(text, everything))
                 more = read_lines([first, *part.lines[1:]], None)
-            elif not typed and (
-                k or part.lines[1:] or re.search(r"[|\[{(<]", text) or not is_word(text)
-            ):
+            elif not typed and (k or part.lines[1:] or not is_word(text) or _BRACKET.search(text)):
                 more = _printed(part.lines, read_lines)
         except InputError as error:
             faults.append(error)
@@ -121,12 +120,9 @@ def read(parts: list[Passage], read_lines: Reader) -> Found:
             continue
         if more and more.matrix.shape != (1, 1):
             raise InputError(f"line {line}: a second matrix starts; give one alone")
-        if (
-            found
-            and typed
-            and not SHOWING.fullmatch(text)
-            and not _is_question(text, parts[k + 1 : k + 2])
-        ):
+        is_answered = any(following.prompt is None for following in parts[k + 1 : k + 2])
+        is_question = is_answered and not re.search(r"=|<-|!", text)
+        if found and typed and not (is_question or SHOWING.fullmatch(text)):
             raise InputError(f"line {line}: {quoted(text)} follows the matrix; {FORMS}")
         unread += [k] if not found or any(digits(text) for _, text in part.lines) else []
     if found is None or (faults[1:] and found.matrix.shape == (1, 1)):  # such as a rank
@@ -145,18 +141,12 @@ def _agree(printed: Found, found: Found) -> bool:
     return as_matrix(printed.matrix, field) == as_matrix(found.matrix, field)
 
 
-def _is_question(text: str, following: list[Passage]) -> bool:
-    """Whether the command was answered, and assigns nothing."""
-    return any(part.prompt is None for part in following) and not re.search(r"=|<-|!", text)
-
-
 def _printed(lines: list[Line], read_lines: Reader) -> Found:
     sizes: list[str] = []
     format, is_ternary = None, False
     if lines[1:] and (banner := _BANNER.fullmatch(lines[0].text)):
-        sizes, lines = list(banner.groups()), lines[1:]
-        lines = [Line(n, _ZERO.sub("0", text)) for n, text in lines]
-        format = "text"
+        sizes, format = list(banner.groups()), "text"
+        lines = [Line(n, _ZERO.sub("0", text)) for n, text in lines[1:]]
     elif lines[1:] and _TYPE.match(last := lines[-1].text):
         sizes = re.findall(r"(?:\^|^\[| x )(\S+)", last)
         lines, is_ternary = lines[:-1], names_three(lines[-1:])

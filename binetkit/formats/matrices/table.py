@@ -32,15 +32,13 @@ def read_table(rows: list[Row], format: str, builder: Builder, *, fields: bool) 
     rows = [row for row in watched(rows) if any(row.cells)]
     check_table(len(rows), max((len(row.cells) for row in rows), default=0))
     start = body_start(rows, fields)
-    # Our own answers name the field in the corner.
+    # Our own answers name the field in the corner, which makes that row the header.
     corners = (k for k, row in enumerate(rows[: start + 1]) if row.cells[0] == GF3)
     corner = next((k for k in corners if len(rows[k].cells) == len(rows[-1].cells) > 1), None)
     if corner is not None and builder.options.labels in (None, "both"):
-        for row in rows[:corner]:
-            skip_title(_text(row))
         builder.options = replace(builder.options, labels="both")
         rows[corner].cells[0] = respelled(GF3, "")
-        return over_three(read_table(rows[corner:], format, builder, fields=fields))
+        return over_three(read_table(rows, format, builder, fields=fields))
     titles, body = rows[:start], rows[start:]
     if not body:
         seen = f": line {rows[-1].line} is {shown(rows[-1].cells)}" if rows else ""
@@ -82,12 +80,8 @@ def read_table(rows: list[Row], format: str, builder: Builder, *, fields: bool) 
     if 0 < len(gaps) < len(body) - 1 and format != "LaTeX":
         builder.notes.append(f"rows joined across the gap after line {gaps[0]}")
     for row in titles:
-        skip_title(_text(row))
+        skip_title(" ".join(filter(None, row.cells)))
     return builder.finish(shape, format, clean_labels(names, "e"), clean_labels(head, "f"))
-
-
-def _text(row: Row) -> str:
-    return " ".join(filter(None, row.cells))
 
 
 def body_start(rows: list[Row], fields: bool) -> int:

@@ -19,7 +19,6 @@ from binetkit.support.errors import InputError
 _TALL = str.maketrans("⎡⎢⎣⎛⎜⎝⎤⎥⎦⎞⎟⎠│─┼", "[[[[[[]]]]]]|-+")
 _BESIDE = re.compile(r"\s*((?:\(%?\w+\)\s*)?(?:\w+ :?= +)?)(\[[^\[\]]*\])\s*")
 _SPACED = re.compile(r"[^\[]*\[ +(?:(?:- )?[\d./]+(?:  +| (?=\])))+\]\s*")
-_COLUMN = re.compile(r"Col (\d+) = (?=\[)")
 _HEADING = re.compile(r"\s*Columns? \d{1,9}(?: (?:through|and|to) \d{1,9})?:?\s*")
 
 
@@ -29,7 +28,6 @@ def unfolded(lines: list[Line]) -> list[Line]:
         lines,
         (r" [>↪]\n", _join_at_arrows),
         ("[⎛-⎦]", _straighten_brackets),
-        ("Col 1 = ", _gather_columns),
         (r"[)=] +\[", _lift_labels),
         (r"-(?![\d.])", _unstack),
         (" : Matrix ", _lower_exponents),
@@ -54,11 +52,11 @@ def _apply(lines: list[Line], *steps: tuple[str, Callable[[list[Line]], list[Lin
     return lines
 
 
-def _side_by_side(blocks: list[list[Line]], gap: str = " ") -> list[Line]:
+def _side_by_side(blocks: list[list[Line]]) -> list[Line]:
     if len(set(map(len, blocks))) > 1 or not blocks[0]:
         raise InputError("the blocks of columns are empty or differ in their numbers of rows")
     rows = watched(zip(*blocks, strict=True))
-    return [Line(parts[0].number, gap.join(text for _, text in parts)) for parts in rows]
+    return [Line(parts[0].number, " ".join(text for _, text in parts)) for parts in rows]
 
 
 def _join_at_arrows(lines: list[Line]) -> list[Line]:
@@ -81,39 +79,6 @@ def _straighten_brackets(lines: list[Line]) -> list[Line]:
     if sum(bool(re.search(r"\S\s*[⎛⎜⎝⎡⎢⎣]|[⎞⎟⎠⎤⎥⎦]\s*\S", text)) for _, text in lines) > 1:
         return lines  # a table with row labels
     return [Line(n, t.translate(_TALL) if re.search("[⎛-⎦]", t) else t) for n, t in watched(lines)]
-
-
-def _gather_columns(lines: list[Line]) -> list[Line]:
-    """Maxima prints a wide matrix as "Col 1 = […] Col 2 = […]", in bands that may touch."""
-
-    def cell(k: int, start: int) -> str:
-        found = re.match(r"\[[^\]]*\]", lines[k].text[start:]) if 0 <= k < len(lines) else None
-        return found[0] if found else ""
-
-    def end(k: int, start: int, step: int) -> int:
-        while beyond := cell(k + step, start):
-            if re.search(r"\d", beyond) and re.search(r"\d", cell(k, start)):
-                break  # within a column, a space or a fraction's bar parts two numbers
-            k += step
-        return k
-
-    columns: list[list[Line]] = []
-    used: list[int] = []
-    for k, line in enumerate(watched(lines)):
-        for label in _COLUMN.finditer(line.text):
-            if label[1] != str(len(columns) + 1):
-                raise InputError(f"line {line.number}: expected column {len(columns) + 1}")
-            claim(label[0])
-            used += (span := range(end(k, label.end(), -1), end(k, label.end(), 1) + 1))
-            column = _unstack([Line(lines[i].number, cell(i, label.end())) for i in span])
-            columns.append([Line(n, text[1:-1]) for n, text in column if text.strip("[ ]")])
-    if not columns:
-        return lines
-    first, last = min(used), max(used)
-    result = re.search(r"\(%o\d+\)|$", " ".join(text for _, text in lines[first : last + 1]))
-    rows = [Line(n, f"[{text}]") for n, text in _side_by_side(columns)]
-    rows[0] = Line(rows[0].number, f"{result[0] if result else ''} {rows[0].text}")
-    return lines[:first] + rows + lines[last + 1 :]
 
 
 def _lift_labels(lines: list[Line]) -> list[Line]:
@@ -200,7 +165,7 @@ def _join_labelled(lines: list[Line]) -> list[Line]:
         [Line(n, " ".join(cells[k > 0 :])) for n, cells in block[1:]]
         for k, block in enumerate(blocks)
     ]
-    return [Line(rows[0][0], " " + " ".join(header)), *_side_by_side(parts)]
+    return [Line(rows[1][0] - 1, " " + " ".join(header)), *_side_by_side(parts)]
 
 
 def _join_numbered(lines: list[Line]) -> list[Line]:

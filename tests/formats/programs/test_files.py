@@ -4,7 +4,7 @@ from fractions import Fraction as F
 from itertools import chain, count, starmap
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from binetkit import InputError
@@ -292,6 +292,8 @@ def test_round_trip(tmp_path_factory, columns, side, suffix):
         Variable(name, cost, *(b and int(b) if integer else b for b in bounds), integer)
         for name, (cost, *bounds, integer) in zip(names, columns, strict=False)
     )
+    # Crossed bounds are restated, which test_solvers.py covers.
+    assume(all(None in (x.lower, x.upper) or x.lower <= x.upper for x in variables))
     rows = (Constraint("RHS1", {0: -2}, side, side),)
     program = Program(variables, rows, suffix == ".lp", 0, "round-trip", "profit")
     file = tmp_path_factory.getbasetemp() / f"round-trip{suffix}"
