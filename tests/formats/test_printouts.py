@@ -101,6 +101,12 @@ def test_wrapped_by_the_libraries(width):
         assert read(text).matrix.tolist() == read(f">>> A\n{text}\n>>>").matrix.tolist() == rows
 
 
+def test_a_long_command_is_no_row_of_a_table():
+    for width in range(700, 703):
+        rows = [[10] * width]
+        assert read(f"gap> A := {rows};;\ngap> A;\n{rows}\ngap> ").matrix.tolist() == rows
+
+
 def test_small_printouts_are_taken_for_nothing_else():
     assert read("o1 = | 1 2 0 1 |").matrix.shape == (1, 4)
     assert read("1×4 Matrix{Int64}:\n 1 2 0 1").matrix.shape == (1, 4)
@@ -142,6 +148,7 @@ def test_dots_do_not_name_the_field():
         ("  a b\nx 1 0\ny 0 1\n  c d\nx 1 1\nz 1 1", "row 3 (line 4)"),
         ("0,1,1,\n  1,0,1,\n1,1,0,\n  0,0,1", "in Singular, type"),
         ("        [ 1 ]         [ 0 ]\nCol 1 = [   ] Col 2 = [   ]", "in Maxima, type grind(A)"),
+        ("[1 0 1]\n\n[0 1[+++]", "in PARI/GP, type"),
         ("M[1,1]=1\nM[1,2]=0", "in Singular, type"),
         ("[2 2]\n[- -]\n[2 2]", "in Sage, type"),
         ("40 x 40 dense matrix over Integer Ring", "in Sage, type"),

@@ -31,6 +31,7 @@ _ADVICE = {
     rf"(?m)^\w+\[1,1\]=|{_WRAPPED}": "in Singular, type print(A) with a large pagewidth",
     r"Out\[\d+\](?://\w+)?=": "in Mathematica, type InputForm[A]",
     rf"(?m)sage:|\d \w+ matrix over|{_DECORATED}": "in Sage, type print(A.str())",
+    r"\[\+\+\+\]": "in PARI/GP, type print(A)",
     r"julia>|\d×\d+ \w*(?:Matrix|Array)": "in Julia, type show(Matrix(A))",
     r"\[,1\]|\[1,\]|max\.print|A tibble": "in R, type write.csv(A)",
     r"rows x \d+ columns": "in pandas, type print(A.to_csv())",

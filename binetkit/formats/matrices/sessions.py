@@ -55,10 +55,10 @@ class Passage:
 
 def _prompt(text: str) -> re.Match[str] | None:
     """A row of a table may start with ">" too, but then cells follow."""
-    prompt = _PROMPT.match(text)
-    if not prompt or "\t" in prompt[0]:
+    if not (prompt := _PROMPT.match(text)) or "\t" in prompt[0]:
         return None
-    return prompt if depth(text) > 0 or not _CELLS.match(text[prompt.end() :][:2000]) else None
+    rest = text[prompt.end() :]
+    return prompt if depth(text) > 0 or not _CELLS.match(rest[:2000] + rest[2000:][-9:]) else None
 
 
 def without_knitr_marks(lines: list[Line]) -> list[Line]:
