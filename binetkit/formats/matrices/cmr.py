@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from binetkit.formats.entries import counted, is_small
+from binetkit.formats.entries import is_small
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.options import Found, Options, located
 from binetkit.formats.streams import Row
@@ -10,7 +10,7 @@ from binetkit.model.entries import natural
 from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import check_shape
-from binetkit.support.text import quoted
+from binetkit.support.text import counted, quoted
 
 Token = tuple[int, str]
 
@@ -37,27 +37,8 @@ def check_count(declared: str, needed: int, found: int) -> None:
     if found != needed:
         raise InputError(
             f"too {'few' if found < needed else 'many'} entries: the header declares {declared}, "
-            f"so {counted(needed, 'number', 'numbers')} must follow, but there are {found}"
+            f"so {counted(needed, 'number')} must follow, but there are {found}"
         )
-
-
-def read_position(
-    row: Token, column: Token, shape: tuple[int, int], seen: dict[tuple[int, int], int]
-) -> tuple[int, int]:
-    """A position counted from 1 in the file and from 0 in the result. `seen` records its line."""
-    i, j = natural(row[1]) or 0, natural(column[1]) or 0
-    for kind, index, (line, word), size in (
-        ("row", i, row, shape[0]),
-        ("column", j, column, shape[1]),
-    ):
-        if not 1 <= index <= size:
-            raise InputError(f"line {line}: {kind} {quoted(word)} is not between 1 and {size}")
-    if (i - 1, j - 1) in seen:
-        raise InputError(
-            f"line {row[0]} repeats the position row {i}, column {j} of line {seen[i - 1, j - 1]}"
-        )
-    seen[i - 1, j - 1] = row[0]
-    return i - 1, j - 1
 
 
 def read_dense(rows: list[Row], options: Options) -> Found:
@@ -75,13 +56,10 @@ def read_dense(rows: list[Row], options: Options) -> Found:
 def read_sparse(rows: list[Row], options: Options) -> Found:
     words = tokens(rows)
     n, m, nonzeros = read_counts(words, "rows columns nonzeros")
-    check_count(counted(nonzeros, "nonzero", "nonzeros"), 3 * nonzeros, _total(rows) - 3)
-    builder = Builder(options)
-    seen: dict[tuple[int, int], int] = {}
-    for row, column, (line, word) in zip(words, words, words, strict=True):
-        i, j = read_position(row, column, (n, m), seen)
-        builder.add(i, j, builder.value(word, i, j, line))
-    return builder.finish((n, m), "CMR sparse")
+    check_count(counted(nonzeros, "nonzero"), 3 * nonzeros, _total(rows) - 3)
+    triples = zip(words, words, words, strict=True)
+    listed = (Row(line, [row, column, word]) for (line, row), (_, column), (_, word) in triples)
+    return Builder(options).from_nonzeros(listed, (n, m), "CMR sparse")
 
 
 def _total(rows: list[Row]) -> int:

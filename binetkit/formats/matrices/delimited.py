@@ -4,9 +4,9 @@ import csv
 import io
 import re
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
-from binetkit.formats.comments import MARK, is_tight, without_remark
+from binetkit.formats.comments import MARK, content, without_remark
 from binetkit.formats.entries import is_word, number
 from binetkit.formats.matrices.builder import Builder
 from binetkit.formats.matrices.table import is_corner, read_table
@@ -135,59 +135,48 @@ def whole_rows(lines: list[Line]) -> list[Line]:
     return rows
 
 
-def table_lines(lines: list[Line], body: list[Line], options: Options) -> list[Line]:
-    """The `body`, and what starts like a comment but has the shape of its header or its rows."""
-    model = body or [line for line in lines if is_tight(line.text)]
-    if lines == body or not model:
+def table_lines(lines: list[Line], options: Options) -> list[Line]:
+    """Without comments. In a delimited table with labels, a marked line may be a row."""
+    model = (body := content(lines)) or lines
+    if lines == body or (separator := find_separator(model, options.format)) in " |":
         return body
-    separator = find_separator(model, options.format)
-    rows = [cells for x in model[:20] + model[20:][-1:] if any(cells := _cells(x, separator))]
-    if not rows:
-        return body
-    width = len(rows[-1])
-    above = [*takewhile(lambda line: MARK.match(line.text), lines)]
-    # A marked line can be the header only if the first plain one is not.
-    top = lines[len(above) :][:1] if body and _are_labels(rows[0]) else lines[: len(above) + 1]
-    top += [line for line in above if line.text[0] == separator == "\t"]  # after an empty corner
-    header = [line for line in top if _is_header(line, separator, width, model[-1])][-1:]
-    rows = [row for row in rows + [_cells(x, separator) for x in header] if len(row) == width]
-    labelled = any(is_corner(row[0]) or (is_word(row[0]) and not _are_labels(row)) for row in rows)
-    labelled = options.labels in ("rows", "both") if options.labels else labelled
-    # NumPy's savetxt writes "# a,b" as a comment.
-    header = [x for x in header if labelled or options.labels or is_tight(x.text)]
+    last = _cells(model[-1], separator)
+    has_names = options.labels in ("rows", "both") or bool(body and last and is_word(last[0]))
+    header = _header(lines, separator, len(last), has_names)
+    top = header.number if header else 0 if has_names else lines[-1].number
 
     def is_row(line: Line) -> bool:
-        cells, tight = _cells(line, separator), is_tight(line.text)
-        if separator == " " and len(cells) != width:  # the label may have a bar or a quote
-            cells = line.text.split()
-        # A lone line of numbers may be a header without a corner.
-        below_header = tight and len(body) == 1 and separator == " " and len(cells) == width + 1
-        if not cells[1:] or not (len(cells) == width if labelled else below_header):
-            return False
-        if separator != " " and number(cells[1]) is not None:
-            return True  # even with a fault further on
-        return not any(map(is_word, cells[1:])) and (
-            any(cells[1:]) or (tight and options.blank_zero)
-        )
+        cells = _cells(line, separator) if line.number > top or options.labels == "columns" else []
+        has_entry = options.blank_zero or any(number(cell) is not None for cell in cells[1:])
+        return has_entry and len(cells) >= len(last)
 
-    lines = [line if line in header else without_remark(line) for line in watched(lines)]
-    return [x for x in watched(lines) if x in header or not MARK.match(x.text) or is_row(x)]
+    rows = (line if line is header else without_remark(line) for line in watched(lines))
+    return [line for line in rows if line is header or not MARK.match(line.text) or is_row(line)]
+
+
+def _header(lines: list[Line], separator: str, width: int, has_names: bool) -> Line | None:
+    """It may be marked if it has a corner, or stands right above the row labels."""
+    header = None
+    for line, below in pairwise(watched([*lines, lines[-1]])):
+        cells = _cells(line, separator)
+        is_header = len(cells) in (width, width - 1) and _are_labels(cells)
+        if not MARK.match(line.text):
+            if is_header or (len(cells) == width and not all(map(is_word, filter(None, cells)))):
+                return line if is_header else header
+        elif is_header and len(cells) == width:
+            if _is_plain_corner(cells[0]):
+                return line
+            header = line if has_names and not MARK.match(below.text) else header
+    return header
+
+
+def _is_plain_corner(cell: str) -> bool:
+    return is_corner(cell) and not {*"/\\"} & {*cell}
 
 
 def _are_labels(cells: list[str]) -> bool:
-    corner = is_corner(cells[0]) and not {*"/\\"} & {*cells[0]}
-    return corner or all(is_word(cell) for cell in cells if cell)
-
-
-def _is_header(line: Line, separator: str, width: int, last: Line) -> bool:
-    cells, tight = _cells(line, separator), is_tight(line.text)
-    if separator == " ":
-        fits = tight and width - line.text[0].isspace() <= len(cells) <= width
-    else:
-        sentence = f"{separator} " in line.text and f"{separator} " not in last.text
-        fits = len(cells) == width and (tight or not sentence)
-    short = _cells(without_remark(line), separator) or cells
-    return fits and len(cells) > 1 and all(cells[1:]) and _are_labels(cells) and _are_labels(short)
+    is_full = len(cells) > 1 and all(cells[1:])
+    return is_full and (all(map(is_word, cells)) or _is_plain_corner(cells[0]))
 
 
 def _add_corner(rows: list[Row], lines: list[Line]) -> None:
