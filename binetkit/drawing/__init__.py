@@ -17,6 +17,7 @@ from binetkit.drawing.writers.dot import unplaced_dot
 from binetkit.drawing.writers.files import encoded, kind_of, spelling
 from binetkit.model.answer import Answer
 from binetkit.support.errors import InputError, UndecidedError
+from binetkit.support.outputs import named
 
 __all__ = ["draw", "figure"]
 
@@ -83,7 +84,8 @@ def write(result: Answer, path: str | PathLike[str], request: Request) -> None:
         data = unplaced_dot(graph.nodes, wires(graph, Names(result.matrix), request)).encode()
     else:
         data = encoded(_scene(result, request, spelling(kind)), kind)
-    Path(path).write_bytes(data)
+    with named(Path(path)):
+        Path(path).write_bytes(data)
 
 
 def checked_kind(path: str | PathLike[str], request: Request) -> str:

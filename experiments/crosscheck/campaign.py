@@ -92,6 +92,8 @@ def _settings(selection: Selection, panel: Panel, count: int | None) -> dict[str
     settings: dict[str, Any] = {"format": FORMAT, "version": version("binetkit")}
     settings |= asdict(selection)
     settings |= {"families": ",".join(selection.families), "count": count or DEFAULT_COUNT}
+    if not selection.reading.no_comments:  # Older campaigns lack the key.
+        del settings["reading"]["no_comments"]
     if selection.reading == Options():
         del settings["reading"]
     elif selection.reading.radius is not None:

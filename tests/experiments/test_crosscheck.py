@@ -211,6 +211,16 @@ def test_files_are_read_with_the_usual_options_and_notices(check, tmp_path):
     done = check(*options)
     assert done.exit_code == 0 and done.stderr.count("a.csv: 3×3 matrix, read as CSV") == 1
     assert "reading was" in check(*options, "--tolerance", "0.1").stderr
+    assert "reading was" in check(*options, "--no-comments").stderr
+
+
+def test_a_later_option_of_reading_is_stored_only_where_it_is_used(tmp_path):
+    (file := tmp_path / "a.csv").write_text("1,,1\n,1,1\n1,1,\n")
+    run_crosscheck(
+        files=[file], blank_zero=True, methods="recognizer", workers=1, out=tmp_path / "o"
+    )
+    stored = "".join(each.read_text() for each in (tmp_path / "o").glob("*.json"))
+    assert "blank_zero" in stored and "no_comments" not in stored
 
 
 def test_oracles_can_be_kept_for_unplanted_cases():

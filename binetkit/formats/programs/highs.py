@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from binetkit.support.errors import InputError, InternalError
+from binetkit.support.outputs import named
 
 # As wide as HiGHS allows. It warns about a coefficient that it drops.
 _OPTIONS = {
@@ -39,8 +40,7 @@ def load(text: str, suffix: str) -> FloatModel:
             raise InternalError(f"HiGHS refuses the option {option}")
     log: list[str] = []
     solver.cbLogging.subscribe(lambda event: log.append(event.message))
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, f"model{suffix}")
+    with tempfile.TemporaryDirectory() as folder, named(path := Path(folder, f"model{suffix}")):
         path.write_text(text, encoding="utf-8")
         status = solver.readModel(str(path))
     warnings, errors = (

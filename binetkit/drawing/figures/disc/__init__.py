@@ -27,6 +27,7 @@ from binetkit.drawing.writers.files import encoded, kind_of, spelling
 from binetkit.model.embedding import Embedding, Vertex
 from binetkit.model.forbidden_graphs import ForbiddenMinor
 from binetkit.support.errors import InputError
+from binetkit.support.outputs import named
 from binetkit.support.text import printable
 
 MAX_VERTICES = 300
@@ -130,4 +131,5 @@ def _write(path: Path, nodes: Points, lines: list[tuple[str, Route]], notes: lis
     wires = (Wire(f"line{k}", (), False, plain(""), colour) for k, (colour, _) in enumerate(lines))
     routes = (route for _, route in lines)
     scene = _NamedScene(tuple(nodes), tuple(wires), tuple(routes), notes=tuple(notes))
-    path.write_bytes(encoded(scene, kind_of(path, _KINDS)))
+    with named(path):
+        path.write_bytes(encoded(scene, kind_of(path, _KINDS)))
