@@ -6,17 +6,14 @@ The search is exact, and exponential in the worst case.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from itertools import combinations
 
-from binetkit.algebra.splitting import Cut
 from binetkit.applications.scaling.basis_walk import Walk
 from binetkit.applications.scaling.bounds import Bound, Bounds, equal
 from binetkit.applications.scaling.copies import Copy, remove_copies
 from binetkit.applications.scaling.dyadic import WIDEST, Dyadic, Exponents, UnscalableError, log2
-from binetkit.model.matrix import Matrix
-from binetkit.network import is_network
+from binetkit.applications.scaling.parts import pieces, sign_units
 from binetkit.recognizer import is_binet, recognize
 from binetkit.results.result import Result
 from binetkit.support.deadline import checkpoint
@@ -34,7 +31,7 @@ def binet_units(matrix: Dyadic) -> Exponents:
     """Raises `UnscalableError` if there are none."""
     core = matrix.part(matrix.lines)
     copies = remove_copies(core, {})
-    units = _sign_units(core, is_binet)
+    units = sign_units(core, is_binet)
     if units is None:
         _Search(core).explore(min(_FIRST_PIVOTS, len(core.lines)))
         units = _by_parts(core)
@@ -60,37 +57,12 @@ def _with_copies(units: Exponents, copies: list[Copy]) -> Exponents:
     return units
 
 
-def _sign_units(matrix: Dyadic, accepts: Callable[[Matrix], bool]) -> Exponents | None:
-    """The units that make all entries ±1, if there are any and that matrix is accepted."""
-    units = matrix.tree_units(min(matrix.lines), 0)
-    return units if units is not None and accepts(matrix.scaled(units).matrix()) else None
-
-
-@dataclass
-class _Part:
-    """A submatrix, in whose graph the elements `loops` must be loops."""
-
-    elements: list[int]
-    loops: frozenset[int]
-    # Labels of elements that no separation parts.
-    together: dict[int, int]
-    units: Exponents | None = None
-    split: tuple[Cut, _Part, _Part] | None = None
-
-
 def _by_parts(matrix: Dyadic) -> Exponents:
     """Split along 2-separations, solve the 3-connected parts, and join their units."""
-    parts = [_Part(list(matrix.lines), frozenset(), {x: x for x in matrix.lines})]
-    patterns = matrix.patterns()
+    parts = pieces(matrix)
     for part in parts:
-        if part.units is None:
-            report("splitting")
-            piece = matrix.part(part.elements)
-            if separation := patterns.cut(part.together):
-                part.split = separation, *_sides(piece, part, separation)
-                parts += part.split[1:]
-            else:
-                part.units = _three_connected_units(piece, part.loops)
+        if part.units is None and not part.split:
+            part.units = three_connected_units(matrix.part(part.elements), part.loops)
     for part in reversed(parts):
         if part.split:
             cut, upper, lower = part.split
@@ -104,27 +76,7 @@ def _by_parts(matrix: Dyadic) -> Exponents:
     return parts[0].units
 
 
-def _sides(piece: Dyadic, part: _Part, cut: Cut) -> tuple[_Part, _Part]:
-    """Each side with one element of the other, its marker, which stands for all of it.
-
-    A network can take the place of any edge. Any other two sides can only meet in a node, and
-    then each marker is a loop there.
-    """
-    markers, sides = (cut.column, cut.row), []
-    for own, marker in zip((cut.upper, cut.lower), markers, strict=True):
-        together = {x: part.together[x] for x in own} | {marker: part.together[marker]}
-        sides.append(_Part([*own, marker], part.loops.intersection(own), together))
-    for side in sorted(sides, key=lambda side: len(side.elements)):
-        if not side.loops and (units := _sign_units(piece.part(side.elements), is_network)):
-            side.units = units
-            break
-    else:
-        for side, marker in zip(sides, markers, strict=True):
-            side.loops |= {marker}
-    return sides[0], sides[1]
-
-
-def _three_connected_units(matrix: Dyadic, loops: frozenset[int]) -> Exponents:
+def three_connected_units(matrix: Dyadic, loops: frozenset[int]) -> Exponents:
     units = matrix.tree_units(min(matrix.lines), 0)
     if units is None or _has_determinant_two(signs := matrix.scaled(units)):
         return _Search(matrix, loops).solve()
