@@ -3,89 +3,142 @@
 The suggestions only save time: each is put to the recognizer, and none proves a "no".
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from random import Random
 
-from binetkit.applications.scaling.bounds import Bounds, Extremes
-from binetkit.applications.scaling.dyadic import Dyadic, Exponents, UnscalableError, log2
+import numpy as np
+
+from binetkit.applications.scaling.bounds import Array, Bounds
+from binetkit.applications.scaling.dyadic import WIDEST, Dyadic, UnscalableError
+from binetkit.support.deadline import checkpoint, watched
 from binetkit.support.progress import report
 
-# A power of 2, so that a mean over them is exact.
 _ANCHORS = 8
-_MIDDLES = 3
+# A pair's weight in the least squares, by the width of its range. One of width 0 is certain.
+_WEIGHTS = np.array([300, 1, 0.3])
+_FITTING_STEPS = 200
+# An estimated exponent counts as negative from here on.
+_SLACK = -0.1
 
 
 class Walk:
-    """A seeded walk through the bases, which tells `bounds` of every entry that it meets."""
+    """A seeded walk through the bases, which tells `bounds` of every entry that it meets.
+
+    The elements are 0, 1, …. Floats hold the entries exactly, as in `Dyadic`.
+    """
 
     def __init__(self, matrix: Dyadic, bounds: Bounds) -> None:
-        self.matrix, self._bounds = matrix.part(matrix.lines), bounds
-        self._elements, self._random = sorted(matrix.lines), Random(0)
+        self._bounds, self._random, self._size = bounds, Random(0), len(matrix.lines)
+        rows, columns = self._rows, self._columns = tuple(map(np.array, matrix.order()))
+        self._table = np.zeros((len(rows), len(columns)), np.float32)
+        for i, x in enumerate(watched(rows)):
+            line = matrix.lines[x]
+            self._table[i, columns.searchsorted(list(line))] = list(line.values())
+        bounds.observe(*_entries(self._table, rows, columns))
 
-    def _pivot(self, x: int, y: int) -> None:
-        row, column = (x, y) if x in self.matrix.rows else (y, x)
-        self.matrix.pivot(row, column)
-        self._bounds.observe(self.matrix, self.matrix.lines[row])
+    def part(self, kept: Array) -> Dyadic:
+        """The lines of the marked elements, in the present basis."""
+        rows, columns = kept[self._rows], kept[self._columns]
+        table, rows, columns = (
+            self._table[rows][:, columns],
+            self._rows[rows],
+            self._columns[columns],
+        )
+        lines: dict[int, dict[int, float]] = {x: {} for x in np.flatnonzero(kept).tolist()}
+        i, j = table.nonzero()
+        for x, y, value in zip(
+            rows[i].tolist(), columns[j].tolist(), table[i, j].tolist(), strict=True
+        ):
+            lines[x][y] = lines[y][x] = value
+        return Dyadic(lines, set(rows.tolist()))
+
+    def _pivot(self, i: int, j: int) -> None:
+        table, value = self._table, self._table[i, j]
+        rows, columns = np.flatnonzero(table[:, j]), np.flatnonzero(table[i])
+        below, beside, block = -table[rows, j] / value, table[i, columns], np.ix_(rows, columns)
+        table[block] += np.outer(below, beside)
+        table[rows, j], table[i, columns], table[i, j] = below, beside / value, 1 / value
+        self._rows[i], self._columns[j] = self._columns[j], self._rows[i]
+        self._bounds.observe(*_entries(table[block], self._rows[rows], self._columns[columns]))
 
     def wander(self, steps: int) -> None:
+        n = len(self._rows)
         for _ in range(steps):
             report("collecting bounds")
-            x = self._random.choice(self._elements)
-            self._pivot(x, self._random.choice(list(self.matrix.lines[x])))
+            k = self._random.randrange(self._size)
+            line = self._table[k] if k < n else self._table[:, k - n]
+            other = self._random.choice(np.flatnonzero(line).tolist())
+            self._pivot(*(k, other) if k < n else (other, k - n))
 
-    def extremes(self, anchor: int | None = None) -> Extremes:
+    def extremes(self, anchor: int | None = None) -> tuple[Array, Array]:
         """Those of the bounds, by default at a random anchor."""
-        anchor = self._random.choice(self._elements) if anchor is None else anchor
+        anchor = self._random.randrange(self._size) if anchor is None else anchor
         if (found := self._bounds.extremes(anchor)) is None:
             raise UnscalableError
         return found
 
-    def guesses(self) -> Iterator[Exponents]:
-        """Solutions of the bounds. From a basis with one cycle, they include the right one."""
-        samples = [self.extremes() for _ in range(_ANCHORS)]
-        ends = [units for sample in samples for units in sample]
-        self._make_integral({x: sum(end[x] for end in ends) / len(ends) for x in self._elements})
-        for row in sorted(self.matrix.rows):
-            if (units := _around_cycle_row(self.matrix, row)) and self._bounds.allows(units):
+    def guesses(self) -> Iterator[Array]:
+        """Solutions of the bounds, from two estimates that need only be right locally."""
+        mean = np.mean([self.extremes() for _ in range(_ANCHORS)], axis=(0, 1))
+        for estimate in mean, _fitted(mean, *self._bounds.ranges()):
+            self._make_integral(estimate)
+            if self._bounds.allows(units := self._least_entries_as_ones(estimate)):
                 yield units
-        # With many half-edges, the basis may keep many cycles. The middle of each range is then
-        # right, rounded down for half-edges and for links that are only seen on handcuffs' paths.
-        for low, high in sorted(samples, key=lambda sample: sample.freedom)[:_MIDDLES]:
-            yield {x: (low[x] + high[x]) // 2 for x in low}
 
-    def _make_integral(self, units: Mapping[int, float]) -> None:
+    def _make_integral(self, units: Array) -> None:
         """Pivot on entries below 1 until there are none. Each pivot lowers the determinant.
 
-        In the right units the determinant is 2 for each basic cycle, so only one is left.
+        In the right units that is 2 for each basic cycle, so the entries end as ±1 and ±2.
         """
         changed = True
         while changed:
             changed = False
-            for row in sorted(self.matrix.rows):
-                line = self.matrix.lines[row]
-                size, column = min((log2(value) + units[j], j) for j, value in line.items())
-                if size < units[row]:
-                    self._pivot(row, column)
+            for i, line in enumerate(self._table):
+                checkpoint()
+                columns = np.flatnonzero(line)
+                sizes = np.log2(abs(line[columns])) + units[self._columns[columns]]
+                if sizes.min() - units[self._rows[i]] < _SLACK:
+                    self._pivot(i, columns[sizes.argmin()])
                     changed = True
 
+    def _least_entries_as_ones(self, estimate: Array) -> Array:
+        """The units that scale a minimum spanning tree to ±1. In such a basis, those connect all."""
+        rows, columns, exponents = _entries(self._table, self._rows, self._columns)
+        order = np.argsort(exponents + estimate[columns] - estimate[rows], kind="stable")
+        units, trees = np.zeros(self._size, np.int64), np.arange(self._size)
+        for x, y, exponent in watched(np.stack([rows, columns, exponents], 1)[order].tolist()):
+            if trees[x] != trees[y]:
+                joining = trees == trees[y]
+                units[joining] += units[x] - exponent - units[y]
+                trees[joining] = trees[x]
+        return units
 
-def _around_cycle_row(matrix: Dyadic, row: int) -> Exponents | None:
-    """The scaling if the graph is 2-connected, and this row is on the only cycle of its basis.
 
-    The row's entries are then ±1. Without it and its columns, network matrices remain, and the
-    least entry from each of them to those columns is ±1.
-    """
-    outer = {row: 0} | {column: -log2(value) for column, value in matrix.lines[row].items()}
-    units = dict(outer)
-    for start in matrix.rows:
-        if start not in units:
-            if (part := matrix.tree_units(start, 0, outer)) is None:
-                return None
-            shift = min(
-                log2(value) + outer[y] - unit
-                for x, unit in part.items()
-                for y, value in matrix.lines[x].items()
-                if y in outer
-            )
-            units.update((x, unit + shift) for x, unit in part.items())
+def _entries(table: Array, rows: Array, columns: Array) -> tuple[Array, Array, Array]:
+    """The two elements and the exponent of each nonzero, all of which must be small powers of 2."""
+    i, j = table.nonzero()
+    mantissas, exponents = np.frexp(table[i, j])
+    if (abs(mantissas) != 0.5).any() or (abs(exponents - 1) > WIDEST).any():
+        raise UnscalableError
+    return rows[i], columns[j], exponents - 1
+
+
+def _fitted(start: Array, x: Array, y: Array, least: Array, most: Array) -> Array:
+    """Exponents whose differences are near the middles of their ranges, by conjugate gradients."""
+    weights, size = _WEIGHTS[np.clip(most - least, 0, 2)], len(start)
+
+    def pull(stretch: Array) -> Array:
+        return np.bincount(y, weights * stretch, size) - np.bincount(x, weights * stretch, size)
+
+    degrees = np.bincount(x, weights, size) + np.bincount(y, weights, size)
+    units, residual = start.copy(), pull((least + most) / 2 - start[y] + start[x])
+    direction, before = np.zeros(size), 1.0
+    for _ in range(_FITTING_STEPS):
+        checkpoint()
+        if (error := residual @ (residual / degrees)) < 1e-3:
+            break
+        direction, before = residual / degrees + error / before * direction, error
+        change = pull(direction[y] - direction[x])
+        step = error / (direction @ change)
+        units, residual = units + step * direction, residual - step * change
     return units

@@ -1,15 +1,22 @@
-"""Difference constraints on the exponents: in every basis, each entry lies between ½ and 2."""
+"""Difference constraints on the exponents: in every basis, each entry lies between ½ and 2.
 
-from collections.abc import Collection, Iterable, Mapping
-from typing import NamedTuple
+Elements are known by their places 0, 1, …, and exponents come as arrays.
+"""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from binetkit.applications.scaling.dyadic import Dyadic, Exponents
 from binetkit.support.deadline import checkpoint
 
+Array = NDArray[Any]
+
 # Against the root of the tree, every exponent is -1, 0 or 1.
-_SPREAD = 2
+SPREAD = 2
+# A bound that says nothing. The table holds each bound less this, so that it starts as zeros.
+_NONE = 32
 
 
 class Bound(NamedTuple):
@@ -20,97 +27,68 @@ class Bound(NamedTuple):
     most: int
 
 
-class Extremes(NamedTuple):
-    smallest: Exponents
-    largest: Exponents
-
-    @property
-    def freedom(self) -> int:
-        return sum(self.largest.values()) - sum(self.smallest.values())
-
-
 def equal(x: int, y: int, difference: int) -> list[Bound]:
     """exponent[y] - exponent[x] = difference."""
     return [Bound(x, y, difference), Bound(y, x, -difference)]
 
 
 class Bounds:
-    """What is known of the exponents of a matrix that `tree_units` has scaled from `root`.
+    """What is known of the exponents of a matrix that `tree_units` has scaled from element 0.
 
-    The `loops` must come out as loops, whose weight is the least in every circuit.
+    The elements marked in `loops` must come out as loops, whose weight is the least in a circuit.
     """
 
-    def __init__(self, matrix: Dyadic, root: int, loops: Collection[int]) -> None:
-        self._elements = list(matrix.lines)
-        self._place = np.zeros(max(matrix.lines) + 1, np.int64)
-        self._place[self._elements] = range(len(self._elements))
-        self._loops = np.array([x in loops for x in self._elements])
-        self._seen: dict[int, set[tuple[int, float]]] = {x: set() for x in matrix.lines}
-        self._unread: dict[int, set[tuple[int, float]]] = {}
-        self._arcs = self._placed([])
-        self.add(b for x in matrix.lines for b in (Bound(root, x, 1), Bound(x, root, 1)))
-        self.observe(matrix, matrix.rows)
+    def __init__(self, loops: Array) -> None:
+        self._loops, self._table = loops, np.zeros((len(loops), len(loops)), np.int8)
+        self._table[0] = self._table[:, 0] = 1 - _NONE
 
     def add(self, bounds: Iterable[Bound]) -> None:
-        self._arcs = np.hstack([self._arcs, self._placed(list(bounds))])
+        for low, high, most in bounds:
+            # Beyond the spread, a bound says nothing, or else that there is no solution.
+            clipped = min(max(most, -SPREAD - 1), SPREAD)
+            self._table[low, high] = min(self._table[low, high], clipped - _NONE)
 
-    def observe(self, matrix: Dyadic, rows: Iterable[int]) -> None:
-        """Take in these rows of the matrix, which may be in any basis."""
-        for row in rows:
-            if new := set(matrix.lines[row].items()) - self._seen[row]:
-                self._seen[row] |= new
-                self._unread.setdefault(row, set()).update(new)
+    def observe(self, rows: Array, columns: Array, exponents: Array) -> None:
+        """Take in entries of any basis, at distinct places."""
+        for low, high, most in (rows, columns, 1 - exponents), (columns, rows, 1 + exponents):
+            bound = most - self._loops[low] - _NONE
+            self._table[low, high] = np.minimum(self._table[low, high], bound)
 
-    def _placed(self, bounds: list[Bound]) -> np.ndarray:
-        low, high, most = np.array(bounds, np.int64).reshape(-1, 3).T
-        return np.stack([self._place[low], self._place[high], most])
+    def largest(self, ceiling: Array, more: Iterable[Bound] = ()) -> Array | None:
+        """The largest solution that stays below the ceiling, if any exists."""
+        low, high, _ = np.array(more := list(more), np.intp).reshape(-1, 3).T
+        before = self._table[low, high]
+        self.add(more)
+        found = _lowered(np.minimum(ceiling, ceiling.min() + SPREAD), self._table)
+        self._table[low, high] = before
+        return found
 
-    def _all_arcs(self) -> np.ndarray:
-        """The bounds as the columns of an array, with elements by their places."""
-        if self._unread:
-            parts = [self._arcs]
-            for x, seen in self._unread.items():
-                checkpoint()
-                others, values = zip(*seen, strict=True)
-                columns, exponents = self._place[list(others)], np.frexp(values)[1] - 1
-                row = np.full_like(columns, self._place[x])
-                parts.append(np.stack([row, columns, 1 - exponents - self._loops[row]]))
-                parts.append(np.stack([columns, row, 1 + exponents - self._loops[columns]]))
-            self._arcs, self._unread = np.hstack(parts), {}
-        return self._arcs
-
-    def largest(self, ceiling: Mapping[int, int], more: Iterable[Bound] = ()) -> Exponents | None:
-        """The largest solution that stays below the ceiling where one is given, if any exists."""
-        lowest = min(ceiling.values())
-        values = np.array([ceiling.get(x, lowest + _SPREAD) for x in self._elements])
-        found = _lowered(values, *np.hstack([self._all_arcs(), self._placed(list(more))]))
-        return dict(zip(self._elements, values.tolist(), strict=True)) if found else None
-
-    def extremes(self, anchor: int) -> Extremes | None:
+    def extremes(self, anchor: int) -> tuple[Array, Array] | None:
         """The smallest and the largest solution that have 0 at the anchor, if any exists."""
-        low, high, most = self._all_arcs()
-        found = []
-        for sign, tails, heads in (-1, high, low), (1, low, high):
-            values = np.array([0 if x == anchor else _SPREAD for x in self._elements])
-            if not _lowered(values, tails, heads, most):
-                return None
-            found.append(dict(zip(self._elements, (sign * values).tolist(), strict=True)))
-        return Extremes(*found)
+        start = np.where(np.arange(len(self._table)) == anchor, 0, SPREAD)
+        down, up = _lowered(start, self._table.T), _lowered(start, self._table)
+        return None if down is None or up is None else (-down, up)
 
-    def allows(self, units: Mapping[int, int]) -> bool:
-        low, high, most = self._all_arcs()
-        values = np.array([units[x] for x in self._elements])
-        return bool((values[high] - values[low] <= most).all())
+    def allows(self, units: Array) -> bool:
+        return np.array_equal(self.largest(units), units)  # type: ignore[arg-type]
+
+    def ranges(self) -> tuple[Array, Array, Array, Array]:
+        """Pairs x < y with bounds both ways, and the least and the most for y's exponent less x's."""
+        x, y = np.nonzero(np.triu(self._table, 1))
+        both = self._table[y, x] != 0
+        x, y = x[both], y[both]
+        return x, y, -_NONE - self._table[y, x], _NONE + self._table[x, y]
 
 
-def _lowered(values: np.ndarray, low: np.ndarray, high: np.ndarray, most: np.ndarray) -> bool:
-    """Lower the values until they meet the bounds (Bellman–Ford). False if they never will."""
-    floor = values.min() - _SPREAD
-    while values.min() >= floor:
+def _lowered(start: Array, table: Array) -> Array | None:
+    """Lower the values until they meet the bounds (Bellman–Ford). None if they never will."""
+    least = int(start.min())
+    values, changed = (start - least).astype(np.int8), np.arange(len(start))
+    while len(changed):
         checkpoint()
-        allowed = values[low] + most
-        broken = allowed < values[high]
-        if not broken.any():
-            return True
-        np.minimum.at(values, high[broken], allowed[broken])
-    return False
+        if values.min() < -SPREAD:
+            return None
+        allowed = (values[changed, None] + table[changed]).min(axis=0) + _NONE
+        changed = np.flatnonzero(allowed < values)
+        values[changed] = allowed[changed]
+    return values.astype(np.int64) + least

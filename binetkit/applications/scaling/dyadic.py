@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Container, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import frexp, ldexp
 
@@ -25,9 +25,6 @@ class UnscalableError(Exception):
 def log2(value: float) -> int:
     """The k of ±2^k."""
     return frexp(value)[1] - 1
-
-
-_ENTRIES = {sign * 2.0**k for sign in (1, -1) for k in range(-WIDEST, WIDEST + 1)}
 
 
 @dataclass
@@ -64,7 +61,7 @@ class Dyadic:
         lines = {x: {y: v for y, v in self.lines[x].items() if y in kept} for x in kept}
         return Dyadic(lines, self.rows.intersection(kept))
 
-    def scaled(self, units: Mapping[int, int]) -> Dyadic:
+    def scaled(self, units: Exponents | Sequence[int]) -> Dyadic:
         lines = {}
         for x, line in self.lines.items():
             checkpoint()
@@ -72,36 +69,16 @@ class Dyadic:
             lines[x] = {y: ldexp(v, side * (own - units[y])) for y, v in line.items()}
         return Dyadic(lines, set(self.rows))
 
+    def renamed(self, names: Mapping[int, int]) -> Dyadic:
+        lines = {names[x]: {names[y]: v for y, v in line.items()} for x, line in self.lines.items()}
+        return Dyadic(lines, {names[x] for x in self.rows})
+
     def remove(self, x: int) -> None:
         for y in self.lines.pop(x):
             del self.lines[y][x]
         self.rows.discard(x)
 
-    def pivot(self, row: int, column: int) -> None:
-        """Exchange two elements in place, in a matrix that `tree_units` has scaled."""
-        lines = self.lines
-        across, down, value = dict(lines[row]), dict(lines[column]), lines[row][column]
-        del across[column], down[row]
-        self.remove(row)
-        self.remove(column)
-        for i, below in down.items():
-            checkpoint()
-            line, factor = lines[i], below / value
-            for j, beside in across.items():
-                if new := line.get(j, 0) - factor * beside:
-                    line[j] = lines[j][i] = new
-                else:
-                    del line[j], lines[j][i]
-        lines[column] = {j: v / value for j, v in across.items()} | {row: 1 / value}
-        lines[row] = {i: -v / value for i, v in down.items()} | {column: 1 / value}
-        self.rows.add(column)
-        for x in (row, column):
-            for y, v in lines[x].items():
-                lines[y][x] = v
-        if not all(_ENTRIES.issuperset(lines[x].values()) for x in (*down, column)):
-            raise UnscalableError
-
-    def tree_units(self, root: int, widest: int, without: Container[int] = ()) -> Exponents | None:
+    def tree_units(self, root: int, widest: int) -> Exponents | None:
         """Units for root's component that turn a tree of shortest paths from it into ±1.
 
         None if that leaves an entry beyond 2^widest, or below its inverse.
@@ -111,13 +88,12 @@ class Dyadic:
             checkpoint()
             side, own = self.side(x), units[x]
             for y, value in self.lines[x].items():
-                if y not in without:
-                    unit = own + side * log2(value)
-                    if y not in units:
-                        units[y] = unit
-                        queue.append(y)
-                    elif abs(units[y] - unit) > widest:
-                        return None
+                unit = own + side * log2(value)
+                if y not in units:
+                    units[y] = unit
+                    queue.append(y)
+                elif abs(units[y] - unit) > widest:
+                    return None
         return units
 
     def patterns(self) -> Patterns:

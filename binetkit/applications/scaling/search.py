@@ -9,8 +9,10 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 
+import numpy as np
+
 from binetkit.applications.scaling.basis_walk import Walk
-from binetkit.applications.scaling.bounds import Bound, Bounds, equal
+from binetkit.applications.scaling.bounds import Array, Bound, Bounds, equal
 from binetkit.applications.scaling.copies import Copy, remove_copies
 from binetkit.applications.scaling.dyadic import WIDEST, Dyadic, Exponents, UnscalableError, log2
 from binetkit.applications.scaling.parts import pieces, sign_units
@@ -19,8 +21,8 @@ from binetkit.results.result import Result
 from binetkit.support.deadline import checkpoint
 from binetkit.support.progress import report
 
-# Pivots in each round of guesses, for each element.
-_ROUNDS = 0.25, 0.25, 0.25, 0.25, 0.5, 1
+# Of pivots and guesses, before the search branches.
+_ROUNDS = 6
 # While branching, there is one more round after this many failed scalings.
 _PATIENCE = 5
 # Most matrices that have no scaling show it within a few pivots, before any splitting is paid for.
@@ -99,22 +101,26 @@ def _has_determinant_two(signs: Dyadic) -> bool:
 
 
 class _Search:
-    """Guesses first, and then branch and bound, on a connected matrix."""
+    """Guesses first, and then branch and bound, on a connected matrix.
+
+    Inside, the elements are numbered from 0, and scaled so that a tree from the first is ±1.
+    """
 
     def __init__(
         self, matrix: Dyadic, loops: frozenset[int] = frozenset(), pins: Exponents | None = None
     ) -> None:
-        root = min(matrix.lines)
-        if (tree := matrix.tree_units(root, WIDEST)) is None:
+        if (tree := matrix.tree_units(min(matrix.lines), WIDEST)) is None:
             raise UnscalableError
-        self._tree, self._matrix, self._loops = tree, matrix.scaled(tree), sorted(loops)
-        self._bounds = Bounds(self._matrix, root, loops)
+        place = {x: k for k, x in enumerate(sorted(tree))}
+        self._tree, self._matrix = {x: tree[x] for x in place}, matrix.scaled(tree).renamed(place)
+        self._loops = sorted(place[x] for x in loops)
+        self._bounds = Bounds(np.array([x in loops for x in place]))
         self._walk = Walk(self._matrix, self._bounds)
-        wanted = [(x, unit - tree[x]) for x, unit in (pins or {}).items()]
+        wanted = [(place[x], unit - tree[x]) for x, unit in (pins or {}).items()]
         self._pinned = wanted[0][0] if wanted else None
         for x, unit in wanted[1:]:
             self._bounds.add(equal(wanted[0][0], x, unit - wanted[0][1]))
-        self._refuted: dict[tuple[int, ...], Result] = {}
+        self._results: dict[bytes, Result] = {}
         self._nogoods: list[Exponents] = []
 
     def explore(self, pivots: int) -> None:
@@ -123,12 +129,16 @@ class _Search:
         self._walk.extremes()
 
     def solve(self, near: Exponents | None = None) -> Exponents:
-        guessed = next(filter(None, map(self._guess, _ROUNDS)), None)
-        start = {x: near[x] - unit if near else 0 for x, unit in self._tree.items()}
-        return {x: unit + self._tree[x] for x, unit in (guessed or self._branch(start)).items()}
+        for _ in range(_ROUNDS):
+            if (units := self._guess()) is not None:
+                break
+        else:
+            start = [near[x] - unit if near else 0 for x, unit in self._tree.items()]
+            units = self._branch(np.array(start))
+        return {x: int(unit) + self._tree[x] for x, unit in zip(self._tree, units, strict=True)}
 
-    def _guess(self, share: float) -> Exponents | None:
-        self._walk.wander(round(share * len(self._tree)))
+    def _guess(self) -> Array | None:
+        self._walk.wander(len(self._tree) // 2)
         guessed = next(filter(self._recognized, self._walk.guesses()), None)
         if guessed is None:
             self._check_settled()
@@ -137,26 +147,21 @@ class _Search:
     def _check_settled(self) -> None:
         """Elements whose units the bounds fix must form a binet submatrix, in any basis."""
         low, high = self._walk.extremes(self._pinned)
-        settled = self._walk.matrix.part(x for x in low if low[x] == high[x])
-        loops = [x for x in self._loops if x in settled.lines]
-        if not recognize(settled.scaled(low).matrix(loops, 0.5)):
+        settled = self._walk.part(low == high).scaled(low.tolist())
+        if not recognize(settled.matrix([x for x in self._loops if x in settled.lines], 0.5)):
             raise UnscalableError
 
-    def _recognized(self, units: Exponents) -> Result:
-        base = min(units.values())
-        key = tuple(units[x] - base for x in self._tree)
-        if key not in self._refuted:
+    def _recognized(self, units: Array) -> Result:
+        if (key := (units - units.min()).tobytes()) not in self._results:
             report("trying a scaling")
             # Only a loop has an edge of half its size beside it.
-            result = recognize(self._matrix.scaled(units).matrix(self._loops, 0.5))
-            if result:
-                return result
-            self._refuted[key] = result
-        return self._refuted[key]
+            scaled = self._matrix.scaled(units.tolist())
+            self._results[key] = recognize(scaled.matrix(self._loops, 0.5))
+        return self._results[key]
 
-    def _branch(self, start: Exponents) -> Exponents:
+    def _branch(self, start: Array) -> Array:
         """A scaling fails by a minor, so a binet one differs from it on the minor's elements."""
-        stack: list[tuple[list[Bound], Exponents]] = [([], start)]
+        stack: list[tuple[list[Bound], Array]] = [([], start)]
         while stack:
             chosen, ceiling = stack.pop()
             if (units := self._bounds.largest(ceiling, chosen)) is None:
@@ -165,9 +170,9 @@ class _Search:
             if nogood is None:
                 if result := self._recognized(units):
                     return units
-                nogood = {x: units[x] for x in self._minor_elements(result)}
+                nogood = {x: int(units[x]) for x in self._minor_elements(result)}
                 self._nogoods.append(nogood)
-                if len(self._nogoods) % _PATIENCE == 0 and (guessed := self._guess(_ROUNDS[0])):
+                if len(self._nogoods) % _PATIENCE == 0 and (guessed := self._guess()) is not None:
                     return guessed
             stack += ((chosen + other, units) for other in _departures(nogood))
         raise UnscalableError
@@ -185,7 +190,7 @@ class _Search:
         return sorted({rows[i] for i in minor.rows} | {columns[j] for j in minor.columns})
 
 
-def _agree(part: Exponents, units: Exponents) -> bool:
+def _agree(part: Exponents, units: Array) -> bool:
     return len({units[x] - unit for x, unit in part.items()}) == 1
 
 
