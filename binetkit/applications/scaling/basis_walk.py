@@ -78,12 +78,16 @@ class Walk:
         return found
 
     def guesses(self) -> Iterator[Array]:
-        """Solutions of the bounds, from two estimates that need only be right locally."""
+        """Units in which the present basis is integral, and connected by its entries of ±1.
+
+        They come from two estimates, which need only be right between neighbours.
+        """
         mean = np.mean([self.extremes() for _ in range(_ANCHORS)], axis=(0, 1))
         for estimate in mean, _fitted(mean, *self._bounds.ranges()):
             self._make_integral(estimate)
-            if self._bounds.allows(units := self._least_entries_as_ones(estimate)):
-                yield units
+            units = self._rounded(estimate)
+            self._make_integral(units)
+            yield self._connected(units)
 
     def _make_integral(self, units: Array) -> None:
         """Pivot on entries below 1 until there are none. Each pivot lowers the determinant.
@@ -101,8 +105,8 @@ class Walk:
                     self._pivot(i, columns[sizes.argmin()])
                     changed = True
 
-    def _least_entries_as_ones(self, estimate: Array) -> Array:
-        """The units that scale a minimum spanning tree to ±1. In such a basis, those connect all."""
+    def _rounded(self, estimate: Array) -> Array:
+        """The units that scale a spanning tree of the least entries to ±1."""
         rows, columns, exponents = _entries(self._table, self._rows, self._columns)
         order = np.argsort(exponents + estimate[columns] - estimate[rows], kind="stable")
         units, trees = np.zeros(self._size, np.int64), np.arange(self._size)
@@ -111,6 +115,24 @@ class Walk:
                 joining = trees == trees[y]
                 units[joining] += units[x] - exponent - units[y]
                 trees[joining] = trees[x]
+        return units
+
+    def _connected(self, units: Array) -> Array:
+        """While the entries of ±1 fall apart, lower one part until the least other entry is ±1."""
+        rows, columns, exponents = _entries(self._table, self._rows, self._columns)
+        parts, units = np.arange(self._size), units.copy()
+        while len(rows):
+            checkpoint()
+            sizes = exponents + units[columns] - units[rows]
+            if sizes.min() > 0:
+                part = parts[columns[sizes.argmin()]]
+                units[parts == part] -= sizes.min()
+                continue
+            for x, y in zip(rows[sizes == 0].tolist(), columns[sizes == 0].tolist(), strict=True):
+                if parts[x] != parts[y]:
+                    parts[parts == parts[y]] = parts[x]
+            apart = parts[rows] != parts[columns]
+            rows, columns, exponents = rows[apart], columns[apart], exponents[apart]
         return units
 
 

@@ -73,7 +73,7 @@ class Bounds:
         return np.array_equal(self.largest(units), units)  # type: ignore[arg-type]
 
     def ranges(self) -> tuple[Array, Array, Array, Array]:
-        """Pairs x < y with bounds both ways, and the least and the most for y's exponent less x's."""
+        """Pairs x < y with bounds both ways, and the range of y's exponent less x's."""
         x, y = np.nonzero(np.triu(self._table, 1))
         both = self._table[y, x] != 0
         x, y = x[both], y[both]

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from binetkit.applications.scaling.bounds import Array, Bound, Bounds, equal
 from binetkit.applications.scaling.copies import Copy, remove_copies
 from binetkit.applications.scaling.dyadic import WIDEST, Dyadic, Exponents, UnscalableError, log2
 from binetkit.applications.scaling.parts import pieces, sign_units
+from binetkit.applications.scaling.residues import tied_elements
 from binetkit.recognizer import is_binet, recognize
 from binetkit.results.result import Result
 from binetkit.support.deadline import checkpoint
@@ -139,10 +140,24 @@ class _Search:
 
     def _guess(self) -> Array | None:
         self._walk.wander(len(self._tree) // 2)
-        guessed = next(filter(self._recognized, self._walk.guesses()), None)
-        if guessed is None:
-            self._check_settled()
-        return guessed
+        for units in self._walk.guesses():
+            if self._pinned is not None and not self._bounds.allows(units):
+                continue
+            is_new = _key(units) not in self._results
+            if self._recognized(units):
+                return units
+            # The ties take every loop for a half-edge, which pins may forbid.
+            if is_new and self._pinned is None:
+                self._tie(units)
+        self._check_settled()
+        return None
+
+    def _tie(self, units: Array) -> None:
+        for tied in tied_elements(
+            self._walk.part(np.full(len(units), True)).scaled(units.tolist())
+        ):
+            for x, y in pairwise(x for x in tied if x not in self._loops):
+                self._bounds.add(equal(x, y, units[y] - units[x]))
 
     def _check_settled(self) -> None:
         """Elements whose units the bounds fix must form a binet submatrix, in any basis."""
@@ -152,7 +167,7 @@ class _Search:
             raise UnscalableError
 
     def _recognized(self, units: Array) -> Result:
-        if (key := (units - units.min()).tobytes()) not in self._results:
+        if (key := _key(units)) not in self._results:
             report("trying a scaling")
             # Only a loop has an edge of half its size beside it.
             scaled = self._matrix.scaled(units.tolist())
@@ -188,6 +203,10 @@ class _Search:
         for i, j in minor.pivots:
             rows[i], columns[j] = columns[j], rows[i]
         return sorted({rows[i] for i in minor.rows} | {columns[j] for j in minor.columns})
+
+
+def _key(units: Array) -> bytes:
+    return bytes((units - units.min()).tobytes())
 
 
 def _agree(part: Exponents, units: Array) -> bool:
