@@ -8,6 +8,10 @@ from binetkit.support.versions import __version__ as __version__
 if TYPE_CHECKING:
     from binetkit.algebra.graphs import binet_matrix as binet_matrix
     from binetkit.applications.enumeration import representations as representations
+    from binetkit.applications.signed_graphic import is_signed_graphic as is_signed_graphic
+    from binetkit.applications.signed_graphic import (
+        recognize_signed_graphic as recognize_signed_graphic,
+    )
     from binetkit.formats import read_matrices as read_matrices
     from binetkit.formats import read_matrix as read_matrix
     from binetkit.model.explanation import Step as Step

@@ -57,9 +57,9 @@ class MatrixClass:
 
 
 def _signed_graphic(matrix: Matrix) -> Verdict:
-    from binetkit.sat.signed_graphic import decide_signed_graphic  # loads NetworkX
+    from binetkit.applications.signed_graphic import recognize_signed_graphic  # loads NumPy
 
-    return decide_signed_graphic(matrix)
+    return recognize_signed_graphic(matrix)
 
 
 BINET = MatrixClass("binet", Q, recognize, checked.BINET_MATRICES, "binet", table=BINET_MINORS)

@@ -347,7 +347,7 @@ def rational(data: Any) -> Matrix:
     if matrix is not data:
         raise InputError(
             f"this question is over the rationals, and this {type(data).__name__} gives a matrix "
-            "over GF(3); oracles.decide_signed_graphic takes it"
+            "over GF(3); recognize_signed_graphic takes it"
         )
     warn(
         "this matrix is over GF(3), but the question is over the rationals, so 0, 1 and 2 are read "

@@ -13,15 +13,13 @@ import numpy as np
 from networkx.utils import UnionFind
 from numpy.typing import NDArray
 
+from binetkit.model.incidence import Removal
 from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix
 from binetkit.support.deadline import checkpoint, watched
-from binetkit.support.errors import InputError
+from binetkit.support.limits import check_dense
 
-# The column of each element in an incidence matrix: its nonzero signs, by node.
-Edges = dict[Element, dict[int, int]]
 Signs = NDArray[np.int8]
-_MOST_ENTRIES = 1_000_000_000
 # Beyond this, choosing one pivot would overrun a time limit.
 _MOST_ENTRIES_TO_PIVOT = 1_000_000
 
@@ -36,11 +34,7 @@ class SignBlock(NamedTuple):
     @staticmethod
     def of(residues: Matrix) -> "SignBlock":
         n, m = residues.shape
-        if n * m > _MOST_ENTRIES:
-            raise InputError(
-                f"a {n}×{m} matrix is too large for this method, which stores the zeros too: "
-                f"the limit is {_MOST_ENTRIES:,} entries"
-            )
+        check_dense(n, m)
         signs = np.zeros((n, m), np.int8)
         for j, column in enumerate(watched(residues.numerators)):
             signs[list(column), j] = [1 if residue == 1 else -1 for residue in column.values()]
@@ -52,31 +46,6 @@ class SignBlock(NamedTuple):
 
     def transposed(self) -> "SignBlock":
         return SignBlock(self.signs.T, self.columns, self.rows)
-
-
-class Removal(NamedTuple):
-    """An element whose line is `sign` times its twin's, in [I A] or, if `in_series`, in [Aᵀ -I].
-
-    A loop or a coloop has a zero line and no twin.
-    """
-
-    element: Element
-    twin: Element | None
-    sign: int
-    in_series: bool
-
-    def undo(self, edges: Edges) -> None:
-        """Add a parallel edge, or subdivide one by a new node that is named after the element."""
-        ends = {} if self.twin is None else edges[self.twin]
-        if not self.in_series:
-            edges[self.element] = {node: self.sign * sign for node, sign in ends.items()}
-            return
-        edges[self.element] = {self.element: 1}
-        if ends:
-            node, sign = ends.popitem()
-            edges[self.element][node] = self.sign * sign
-        if self.twin is not None:
-            ends[self.element] = -self.sign
 
 
 def reduced(block: SignBlock) -> tuple[SignBlock, list[Removal]]:

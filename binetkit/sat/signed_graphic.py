@@ -3,14 +3,13 @@
 from functools import partial
 
 from binetkit.model.fields import GF3
-from binetkit.model.graph import Edge, EdgesOfRows, Representation
+from binetkit.model.graph import EdgesOfRows, Representation
+from binetkit.model.incidence import Edges
 from binetkit.model.matrix import Matrix, as_matrix
-from binetkit.model.weights import product
-from binetkit.results.checks import fault
-from binetkit.results.signed_graphic import SignedGraphicResult
-from binetkit.sat.reduction import Edges, SignBlock, components, reduced, sparser
+from binetkit.results.signed_graphic import SignedGraphicResult, nonbasic_edges, verified_graph
+from binetkit.sat.reduction import SignBlock, components, reduced, sparser
 from binetkit.support.deadline import limited_to
-from binetkit.support.errors import InternalError, UndecidedError, needing
+from binetkit.support.errors import UndecidedError, needing
 from binetkit.support.progress import report
 from binetkit.support.worker import isolated
 
@@ -36,9 +35,8 @@ def decide_signed_graphic(
     """
     with needing("python-sat"):
         from binetkit.sat import solving
-    solving.engine_name(
-        solver
-    )  # A wrong name is an error even if the reductions settle the matter.
+    # A wrong name is an error even if the reductions settle the matter.
+    solving.engine_name(solver)
     residues = as_matrix(matrix, GF3)
     try:
         with limited_to(time_limit):
@@ -69,14 +67,12 @@ def _find_graph(residues: Matrix, solver: str | None) -> Representation | None:
         matrix = as_matrix(block.signs, GF3)
         if (basis := _find_basis(matrix, solver)) is None:
             return None
-        ends = basis + _nonbasic(matrix, basis)
+        ends = basis + nonbasic_edges(matrix, basis)
         for element, edge in zip(block.rows + block.columns, ends, strict=True):
             edges[element] = {block.rows[node]: sign for node, sign in edge}
     for removal in reversed(removals):
         removal.undo(edges)
-    nodes = {node: k for k, node in enumerate(sorted({v for i in range(n) for v in edges[i]}))}
-    basic = (tuple((nodes[node], sign) for node, sign in edges[i].items()) for i in range(n))
-    return verified_graph(residues, tuple(basic))
+    return verified_graph(residues, edges)
 
 
 def _find_basis(matrix: Matrix, solver: str | None) -> EdgesOfRows | None:
@@ -85,19 +81,3 @@ def _find_basis(matrix: Matrix, solver: str | None) -> EdgesOfRows | None:
     if all(len(column) <= 2 for column in matrix.numerators):
         return tuple(((i, 1),) for i in range(matrix.shape[0]))
     return isolated(solving.find_basis, matrix, solver)
-
-
-def _nonbasic(matrix: Matrix, basis: EdgesOfRows) -> tuple[Edge, ...]:
-    """The columns of BA over GF(3)."""
-    return tuple(
-        tuple((node, 1 if v % 3 == 1 else -1) for node, v in product(basis, c).items() if v % 3)
-        for c in matrix.numerators
-    )
-
-
-def verified_graph(residues: Matrix, basis: EdgesOfRows) -> Representation:
-    """The graph [B, BA] over GF(3), checked in integers."""
-    graph = Representation(basis, _nonbasic(residues, basis))
-    if fault(residues, graph):
-        raise InternalError("the SAT solver's basis gives no signed graph")
-    return graph

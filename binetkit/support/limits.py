@@ -9,6 +9,7 @@ MAX_VERTICES, MAX_EDGES = 1_000_000, 10_000_000
 MAX_TEXT_LINES = 10_000_000
 MAX_SHEET_CELLS = 20_000_000
 MAX_DENOMINATOR_DIGITS = 2000
+MAX_DENSE = 1_000_000_000  # entries, where the zeros count too
 # Python refuses to print longer integers, since that takes quadratic time.
 TOO_MANY_DIGITS = "a number of 4,300 digits or more is given or arises, which is past the limit"
 _LONG_NUMBER = 10**4299
@@ -51,3 +52,11 @@ def check_digits(*numbers: int) -> None:
 def check_room(count: int, what: str) -> None:
     if count > MAX_LINES:
         raise InputError(f"too large: the limit is {MAX_LINES:,} {what}")
+
+
+def check_dense(rows: int, columns: int) -> None:
+    if rows * columns > MAX_DENSE:
+        raise InputError(
+            f"a {rows}×{columns} matrix is too large for this method, which stores the zeros too: "
+            f"the limit is {MAX_DENSE:,} entries"
+        )

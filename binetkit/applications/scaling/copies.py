@@ -7,11 +7,15 @@ from binetkit.support.deadline import checkpoint
 
 
 class Copy(NamedTuple):
-    """`element` is in series or in parallel with `original`, and equal to it at this `offset`."""
+    """`element` is in series or in parallel with `original`, and equal to it at this `offset`.
+
+    `factor` is the only entry of its line, or the ratio of the two lines.
+    """
 
     element: int
     original: int
     offset: int
+    factor: float
 
 
 def remove_copies(matrix: Dyadic, pins: Exponents) -> list[Copy]:
@@ -48,10 +52,11 @@ def _as_copy(
         return None
     lead = min(line)
     if len(line) == 1:
-        return Copy(x, lead, -matrix.side(x) * log2(line[lead]))
+        return Copy(x, lead, -matrix.side(x) * log2(line[lead]), line[lead])
     # An outdated shape holds a removed element, so it matches no line any more.
     shape = frozenset((y, value / line[lead]) for y, value in line.items())
     if (twin := by_shape.get(shape, x)) == x or twin not in matrix.lines:
         by_shape[shape] = x
         return None
-    return Copy(x, twin, -matrix.side(x) * log2(line[lead] / matrix.lines[twin][lead]))
+    factor = line[lead] / matrix.lines[twin][lead]
+    return Copy(x, twin, -matrix.side(x) * log2(factor), factor)

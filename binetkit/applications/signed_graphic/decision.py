@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import count, zip_longest
 
+from binetkit.applications.scaling.copies import remove_copies
 from binetkit.applications.scaling.dyadic import Dyadic, UnscalableError
 from binetkit.applications.scaling.parts import Piece, pieces
 from binetkit.applications.scaling.search import binet_units, three_connected_units
@@ -10,32 +11,44 @@ from binetkit.applications.signed_graphic.lifting import RATIOS, Lift
 from binetkit.applications.signed_graphic.squares import find_square
 from binetkit.applications.signed_graphic.ternary import Ternary
 from binetkit.model.graph import Representation
+from binetkit.model.incidence import Edges, Removal
 from binetkit.model.indices import Element, Node
+from binetkit.model.matrix import Matrix
 from binetkit.network.realization import network_graph
 from binetkit.recognizer import recognize
 from binetkit.support.bitset import members
 from binetkit.support.components import components
-from binetkit.support.errors import InternalError
+from binetkit.support.errors import InputError, InternalError
 from binetkit.support.progress import report
-
-# Each element's column of an incidence matrix over GF(3): its ±1 at each of at most two nodes.
-Edges = dict[Element, dict[Node, int]]
 
 # A lift is put to the test at this size, and whenever it has grown by this factor.
 _FIRST_TEST, _GROWTH = 24, 4
+# The bounds of the scaling search take a byte for each pair of elements.
+MOST_ELEMENTS = 50_000
 
 
-def find_edges(matrix: Ternary) -> Edges | None:
-    """A signed graph with an edge for each element, or None if there is none."""
+class NoGraphError(Exception):
+    """The submatrix on these `elements`, in rising order, is not signed-graphic."""
+
+    def __init__(self, elements: list[Element]) -> None:
+        self.elements = elements
+
+
+def find_edges(residues: Matrix) -> Edges:
+    """A signed graph with an edge for each element, or else `NoGraphError`."""
+    core, n = Dyadic.of(residues.signed()), len(residues)
+    # The copy of a row brings a node that is named after it, and the other nodes come after those.
+    copies, nodes = remove_copies(core, {}), count(n)
     edges: Edges = {}
-    nodes = count()
-    try:
-        for block in sorted(
-            components(matrix.lines, lambda x: members(matrix.support(x))), key=len
-        ):
-            edges |= _of_connected(matrix.part(block), nodes)
-    except UnscalableError:
-        return None
+    for block in map(sorted, sorted(components(core.lines, core.lines.__getitem__), key=len)):
+        try:
+            found = _of_connected(core.part(block).matrix(), nodes)
+        except UnscalableError:
+            raise NoGraphError(block) from None
+        edges |= {x: found[k] for k, x in enumerate(block)}
+    for x, original, _, factor in reversed(copies):
+        sign = -int(factor) if x < n <= original else int(factor)
+        Removal(x, original, sign, in_series=x < n).undo(edges)
     return edges
 
 
@@ -43,11 +56,16 @@ def _signs(matrix: Ternary) -> Dyadic:
     return Dyadic({x: dict(matrix.entries(x)) for x in matrix.lines}, set(members(matrix.rows)))
 
 
-def _of_connected(matrix: Ternary, nodes: Iterator[Node]) -> Edges:
-    signs = _signs(matrix)
-    if graph := network_graph(signs.matrix()):
+def _of_connected(block: Matrix, nodes: Iterator[Node]) -> Edges:
+    signs = Dyadic.of(block)
+    if graph := network_graph(block):
         return _edges(signs, graph, nodes)
-    graphs: dict[Piece, Edges] = {}
+    if len(signs.lines) > MOST_ELEMENTS:
+        raise InputError(
+            f"a connected part without series or parallel elements has {len(signs.lines):,} rows "
+            f"and columns; the limit is {MOST_ELEMENTS:,}"
+        )
+    matrix, graphs = Ternary.of(block), dict[Piece, Edges]()
     for piece in reversed(split := pieces(signs)):
         if piece.split:
             graphs[piece] = _joined(matrix, piece, graphs, next(nodes))

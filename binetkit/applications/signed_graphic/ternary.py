@@ -33,8 +33,9 @@ class Ternary:
 
     @staticmethod
     def of(matrix: Matrix) -> Ternary:
+        """From the entries 0, 1 and 2, or 0 and ±1."""
         lines = {
-            x: (bitset(y for y in line if line[y] == 1), bitset(y for y in line if line[y] == 2))
+            x: (bitset(y for y in line if line[y] == 1), bitset(y for y in line if line[y] != 1))
             for x, line in enumerate(watched(matrix.lines()))
         }
         return Ternary(lines, bitset(range(len(matrix))))
