@@ -67,6 +67,8 @@ CALLS = [
     (applications.is_projective_planar, nx.complete_graph(40)),
     (binetkit.recognize, band(5)),
     (binetkit.is_binet, band(5)),
+    (binetkit.recognize_signed_graphic, band(5)),
+    (binetkit.is_signed_graphic, SCATTERED),
     (binetkit.representations, PATH),
     (binetkit.certify, band(5)),
     (binetkit.check_certificate, BAND, {"format": 1, "binet": False, "minor": WAY}),

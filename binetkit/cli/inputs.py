@@ -152,6 +152,25 @@ class GraphSource:
         return first
 
 
+@dataclass(frozen=True)
+class SignedSource:
+    """Signed graphs, each as its matrix over GF(3)."""
+
+    file: str
+    reading: GraphOptions
+    time_limit: float | None = None
+
+    def __iter__(self) -> Iterator[Reading]:
+        from binetkit.formats.graphs.detection import find_graphs
+        from binetkit.reports.signed_graphic import matrix_of
+
+        for fields in _timed(map(matrix_of, find_graphs(self.file, self.reading)), self.time_limit):
+            yield Reading(**fields)
+
+    def single(self) -> Reading:
+        return Reading(**vars(only(self)))
+
+
 def _timed(inputs: Iterator[Found | FoundGraph], limit: float | None) -> Iterator[dict[str, Any]]:
     """The fields of each reading, made within the time limit. Warnings are printed."""
     grace = 0.0 if limit is None else max(0.0, _LEAST_READING_SECONDS - limit)
@@ -194,6 +213,25 @@ def _either_source(
         raise InputError("--digraph takes a FILE of arcs, and none of the options for matrices")
     options = graph_options(reading, either_format, header, directed=True)
     return GraphSource(file, options, time_limit, "arc")
+
+
+def _matrix_or_signed_source(
+    file: str | None,
+    example: str | None,
+    graph: bool,
+    either_format: str | None,
+    header: bool | None,
+    reading: Options,
+    time_limit: float | None,
+) -> Source | SignedSource:
+    if not graph:
+        if header is not None:
+            raise InputError("--header goes with --graph; for a matrix, use --labels")
+        return Source(file, example, replace(reading, format=either_format), time_limit)
+    if file is None or example or has_matrix_options(reading):
+        raise InputError("--graph takes a FILE of edges, and none of the options for matrices")
+    options = graph_options(reading, either_format, header, directed=False)
+    return SignedSource(file, replace(options, signed=True), time_limit)
 
 
 def _format(formats: tuple[str, ...], name: str = "format") -> Decorator:
@@ -270,4 +308,8 @@ matrix_or_digraph_input = either_input(
         is_flag=True,
         help="FILE lists arcs as 'tail head', and those of the spanning tree as 'tail head tree'.",
     ),
+)
+matrix_or_signed_graph_input = either_input(
+    _matrix_or_signed_source,
+    click.option("--graph", is_flag=True, help="FILE lists signed edges, as 'a b +' and 'b c -'."),
 )

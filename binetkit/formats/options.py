@@ -59,6 +59,7 @@ class GraphOptions:
     """The same for graphs. `header` says whether a list of edges starts with column names.
 
     Unless the graph is `directed`, a symmetric list of neighbours names each edge twice.
+    In a `signed` one each edge has a sign.
     """
 
     format: str | None = None
@@ -67,6 +68,7 @@ class GraphOptions:
     encoding: str | None = None
     directed: bool = False
     no_comments: bool = False
+    signed: bool = False
 
     def __post_init__(self) -> None:
         _check_choice("format", self.format, GRAPH_FORMATS)

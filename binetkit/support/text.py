@@ -21,3 +21,9 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 
 def quoted(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:39] + "…")
+
+
+def inert_cell(text: str) -> str:
+    """For a CSV file, where a spreadsheet would take some first characters for a formula's."""
+    text = printable(text)
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -10,11 +10,11 @@ from pathlib import Path
 from secrets import token_hex
 
 from binetkit.catalog import example
-from binetkit.model.matrix import Matrix
+from binetkit.model.matrix import Matrix, as_matrix
 from binetkit.support.deadline import limited_to
 from binetkit.support.worker import stop_workers
-from experiments.harness.cases import Case
-from experiments.harness.deciders import decider, is_users
+from experiments.harness.cases import Case, class_of
+from experiments.harness.deciders import class_asked, decider, is_users
 from experiments.harness.panel import CRASH, NO, YES, Outcome, Panel, unanswered, verdict_of
 from experiments.harness.programs import Program
 from experiments.harness.trials import run_trials
@@ -22,8 +22,10 @@ from experiments.harness.trials import run_trials
 _REPEAT_BELOW = 0.05
 
 
-def measure(method: str, matrices: list[Matrix], time_limit: float) -> list[Outcome]:
-    stopwatch = _Stopwatch((method,), time_limit, job=token_hex())
+def measure(
+    method: str, matrices: list[Matrix], time_limit: float, question: str = "binet"
+) -> list[Outcome]:
+    stopwatch = _Stopwatch((method,), time_limit, job=token_hex(), question=question)
     return [run_trials(stopwatch, [Case(0, "", a)])[0].outcomes[0] for a in matrices]
 
 
@@ -37,7 +39,7 @@ class _Stopwatch(Panel):
 
     def load(self) -> None:
         (method,) = self.methods
-        decide = _prepared(method, example("r10"))
+        decide = _prepared(method, as_matrix(example("r10"), class_asked(self.question).field))
         if not is_users(method):
             decide()
 
@@ -49,7 +51,7 @@ class _Stopwatch(Panel):
             runs.append(self._timed(decide))
         if runs[-1].seconds < _REPEAT_BELOW:
             runs += [self._timed(decide), self._timed(decide)]
-        if is_users(method) and isinstance(program := decider(method), Program):
+        if is_users(method) and isinstance(program := decider(method, self.question), Program):
             program.stop()
         best = min(runs, key=lambda run: (run.answer != CRASH, run.seconds))
         return best._replace(peak_bytes=_peak_bytes())
@@ -67,7 +69,7 @@ class _Stopwatch(Panel):
 def _prepared(method: str, matrix: Matrix) -> Callable[[], object]:
     """CMR gets the matrix in its own type, built outside the timing."""
     if method != "cmr":
-        return partial(decider(method), matrix)
+        return partial(decider(method, class_of(matrix).name), matrix)
     from sage.matrix.matrix_cmr_sparse import Matrix_cmr_chr_sparse
     from sage.matrix.matrix_space import MatrixSpace
     from sage.rings.integer_ring import ZZ

@@ -37,9 +37,14 @@ def _summary(runs: list[Measurement], plot: Output | None) -> Iterator[Part]:
         if plot:
             with plot.writing() as scratch:
                 summary.plot(timed, scratch)
+    first: dict[tuple[str, int, int], bool] = {}
     for run in runs:
-        if run.crash or run.verdict not in (None, run.expected):
-            what = f"crash: {run.crash}" if run.crash else "wrong verdict"
+        expected, what = run.expected, "wrong verdict"
+        if expected is None and run.verdict is not None:
+            expected = first.setdefault((run.family, run.size, run.case), run.verdict)
+            what = "another verdict than the first method's"
+        if run.crash or run.verdict not in (None, expected):
+            what = f"crash: {run.crash}" if run.crash else what
             place = f"{run.method} on {run.family}, {run.size} rows, case {run.case}"
             yield Part(note=f"{place}: {what}", status=FAILED_CHECK)
     if all(run.verdict is None for run in runs):

@@ -7,9 +7,11 @@ from statistics import geometric_mean, linear_regression
 from typing import TypeVar
 
 from experiments.benchmark.running import Measurement
+from experiments.instances.scalable import FAMILIES
 
 _Key = TypeVar("_Key", bound=Hashable)
 Runs = Sequence[Measurement]
+_PLANTED = {True: "yes", False: "no", None: "unplanted"}
 
 
 def _grouped(runs: Runs, key: Callable[[Measurement], _Key]) -> dict[_Key, list[Measurement]]:
@@ -34,7 +36,8 @@ def _figure(value: float) -> str:
 
 def time_table(runs: Runs) -> list[list[str]]:
     """Geometric means, with each method's time as a multiple of the recognizer's."""
-    table = [["family", "binet", "rows", "method", "seconds", "slowest", "ratio", "MB"]]
+    question = "binet" if all(run.family in FAMILIES for run in runs) else "signed-graphic"
+    table = [["family", question, "rows", "method", "seconds", "slowest", "ratio", "MB"]]
     for (family, _), together in _grouped(runs, lambda r: (r.family, r.size)).items():
         by_method = _grouped(together, lambda r: r.method)
         base = by_method.get("recognizer")
@@ -42,7 +45,7 @@ def time_table(runs: Runs) -> list[list[str]]:
             bound, case = _bound(own), own[0]
             ratio = bound + _figure(_mean(own) / _mean(base)) if base and not _bound(base) else ""
             times = (bound + _figure(t) for t in (_mean(own), max(run.seconds for run in own)))
-            about = family, "yes" if case.expected else "no", str(case.rows), method
+            about = family, _PLANTED[case.expected], str(case.rows), method
             table.append([*about, *times, ratio, f"{case.peak_bytes / 1e6:.0f}"])
     return table
 
@@ -83,7 +86,7 @@ def plot(runs: Runs, path: Path) -> None:
             )
             for rows, cases in sizes.items():
                 axes.plot(rows, _mean(cases), "^" if _bound(cases) else ".", c=colour)
-        axes.set_title(f"{family} ({'yes' if together[0].expected else 'no'})", fontsize=10)
+        axes.set_title(f"{family} ({_PLANTED[together[0].expected]})", fontsize=10)
         axes.tick_params(labelbottom=True)
         axes.grid(alpha=0.3)
     for axes in panels[len(families) :]:

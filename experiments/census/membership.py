@@ -8,8 +8,9 @@ import numpy as np
 
 from binetkit.atlas.labelling import normal_forms
 from binetkit.atlas.stacks import Array, Flags, Stack
-from binetkit.classes import CLASSES
+from binetkit.classes import CLASSES, SIGNED_GRAPHIC
 from binetkit.model.matrix import Matrix
+from binetkit.sat.signed_graphic import decide_signed_graphic
 
 # In the class; outside it, with all proper minors inside; outside it, as is a proper minor.
 MEMBER, EXCLUDED, OUTSIDE = range(3)
@@ -64,6 +65,8 @@ class Membership:
 @cache
 def membership(name: str) -> Membership:
     """One for each process, since it remembers its verdicts."""
+    if name == SIGNED_GRAPHIC.name:  # By SAT, so that the tables can judge the recognizer.
+        return Membership(lambda matrix: bool(decide_signed_graphic(matrix)))
     return Membership(CLASSES[name].contains)
 
 

@@ -9,12 +9,13 @@ from binetkit.cli.driver import listing
 from binetkit.cli.options import force_option, json_option, seed_option
 from binetkit.support.errors import InputError
 from binetkit.support.outputs import outputs
-from experiments.cli.options import answer_limit_option, deciders_option
+from experiments.cli.options import answer_limit_option, deciders_option, question_option
 
 _ROWS = "12,25,50"
 
 
 @click.command()
+@question_option
 @click.option("--family", "families", metavar="NAME,…", help="[default: all]")
 @click.option("--rows", default=_ROWS, show_default=True, metavar="N,…")
 @deciders_option("By default recognizer, sat, mip and, if installed, cmr. Also your ")
@@ -51,6 +52,7 @@ def bench(
     Non-binet ones: torus-grid, tube, ladder-frame, bipartite, circulant,
       fan, spoiled-half-binet, spoiled-central, glued-k7, hubs,
       triangle-and-path, circulant-3, circulant-9
+    With --question signed-graphic: those that `crosscheck --help` lists for it
 
     \b
     Example:
@@ -63,8 +65,14 @@ def bench(
         from experiments.benchmark import algebra, calls, checker
         from experiments.benchmark.tasks import task_times
 
-        if options.pop("families") or method or plot or rows != _ROWS:
-            raise InputError("--task takes no --family, --rows, --method or --plot")
+        if (
+            options.pop("families")
+            or method
+            or plot
+            or rows != _ROWS
+            or options.pop("question") != "binet"
+        ):
+            raise InputError("--task takes no --family, --rows, --method, --question or --plot")
         tasks = {"algebra": algebra, "checker": checker, "calls": calls}[task].TASKS
         return listing(task_times(tasks, **options), as_json, "bench")
     try:

@@ -8,7 +8,12 @@ import click
 from binetkit.cli.driver import listing
 from binetkit.cli.options import jobs_option, output_option, seed_option
 from binetkit.support.errors import InputError
-from experiments.cli.options import answer_limit_option, deciders_option, scheduler_option
+from experiments.cli.options import (
+    answer_limit_option,
+    deciders_option,
+    question_option,
+    scheduler_option,
+)
 
 _SAMPLE = 300
 _LONGEST = 10**6  # seconds; the system refuses a far longer timer
@@ -17,6 +22,7 @@ _LONGEST = 10**6  # seconds; the system refuses a far longer timer
 @click.command()
 @click.option("--seconds", default=30.0, show_default=True, help="How long to search.")
 @seed_option
+@question_option
 @deciders_option("Hunt in your own decider: ", metavar="NAME")
 @output_option("DIR", "Where cases are saved.", default=".")
 @jobs_option
@@ -39,6 +45,7 @@ _LONGEST = 10**6  # seconds; the system refuses a far longer timer
 def hunt(
     seconds: float,
     seed: int,
+    question: str,
     method: str | None,
     output: Path,
     jobs: int | None,
@@ -74,10 +81,10 @@ def hunt(
         raise InputError("--mutants and --only need --power")
     if mutants and not re.fullmatch("all|[0-9]{1,9}", mutants):
         raise InputError(f"--mutants takes a number or all, not {mutants!r}")
-    terms, count = (
-        Terms(seconds, seed, time_limit),
-        None if mutants == "all" else int(mutants or _SAMPLE),
-    )
+    if question != "binet" and (slow or mutants):
+        raise InputError("--slow and --mutants go with --question binet")
+    terms = Terms(seconds, seed, time_limit, question=question)
+    count = None if mutants == "all" else int(mutants or _SAMPLE * (question == "binet"))
     with Runner(jobs, scheduler) as runner:
         if replay:
             listing(report.replayed(replay, method, terms), False, "hunt")

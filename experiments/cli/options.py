@@ -26,8 +26,19 @@ Families without one (together: unplanted):
 Those two groups are "all". Beyond it (together: reduced), reduced-NAME has
 nothing left to reduce, for network to central-two above, random-graph,
 pivoted and near-miss.
+With --question signed-graphic, a family is one of the shapes
+  random, cubic, grid, cylinder, ladder, wheel, ring, chain
+and then perhaps /half-edges, and then /dual or /near-miss (unplanted).
 """
+question_option = click.option(
+    "--question",
+    type=click.Choice(["binet", "signed-graphic"]),
+    default="binet",
+    show_default=True,
+    help="What is asked. Signed-graphic is asked over GF(3).",
+)
 _OPTIONS = (
+    question_option,
     click.argument("files", nargs=-1),
     click.option(
         "--family",

@@ -14,6 +14,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from binetkit.classes import BINET
 from binetkit.formats.options import Options
 from binetkit.model.matrix import rational
 from binetkit.results.certificate import FORMAT
@@ -57,6 +58,7 @@ def run_crosscheck(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: Callable[[Summary, int], None] | None = None,
+    question: str = "binet",
     **reading: Any,
 ) -> Summary:
     """Run the methods on the cases of `generate`, or finish doing so, in the folder `out`.
@@ -70,11 +72,11 @@ def run_crosscheck(
     >>> summary.cases, summary.failures
     (3, 0)
     """
-    selection = select(family, rows, columns, unplanted_rows, seed, files, **reading)
+    selection = select(family, rows, columns, unplanted_rows, seed, files, question, **reading)
     count, workers = checked_count(count), None if workers is None else integer(workers, "workers")
     if workers is not None and (scheduler is not None or workers < 1):
         raise InputError("workers must be at least 1, and cannot be set for a scheduler's cluster")
-    panel = make_panel(methods, time_limit, oracles_on, obstructions)
+    panel = make_panel(methods, time_limit, oracles_on, obstructions, question)
     settings = _settings(selection, panel, count)
     path = _default_folder(settings) if out is None else Path(out)
     with Runner(workers, scheduler) as runner, opened(path, settings) as folder:
@@ -102,7 +104,11 @@ def _settings(selection: Selection, panel: Panel, count: int | None) -> dict[str
         settings["files"] = list(map(_fingerprint, selection.files))
         # Reading them through also finds bad input before any work is done.
         settings["count"] = sum(1 for _ in selection.cases(0, count))
-    return settings | {key: value for key, value in asdict(panel).items() if key != "job"}
+    settings |= asdict(panel)
+    del settings["job"]
+    if panel.question == BINET.name:  # Older campaigns lack this key too.
+        del settings["question"]
+    return settings
 
 
 def _default_folder(settings: dict[str, Any]) -> Path:
@@ -118,9 +124,9 @@ def _fingerprint(file: str) -> str:
         return f"sha256:{hashlib.file_digest(content, 'sha256').hexdigest()}"
 
 
-def _prepared(selection: Selection, item: Item) -> tuple[Case, Size]:
+def _prepared(selection: Selection, item: Item) -> tuple[Case, Size | None]:
     case = item if isinstance(item, Case) else selection.case(item)
-    return case, reduced(case.matrix).shape
+    return case, reduced(case.matrix).shape if selection.question == BINET.name else None
 
 
 class _Dispatch:
@@ -139,6 +145,8 @@ class _Dispatch:
         start, is_done = self.folder.first_open, self.folder.is_done
         if self.selection.files:
             cases = (c for c in self.selection.cases(start, self.count) if not is_done(c.number))
+            if self.panel.question != BINET.name:
+                return cases
             return (replace(case, matrix=rational(case.matrix)) for case in cases)
         return (number for number in range(start, self.count) if not is_done(number))
 

@@ -10,13 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from binetkit.checking.fields import STRICT_JSON, Malformed
+from binetkit.classes import BINET
 from binetkit.formats import read_matrix
 from binetkit.model.matrix import Matrix
 from binetkit.support.errors import InputError
 from binetkit.support.worker import isolated
-from experiments.harness.cases import Case, matrix_record
+from experiments.harness.cases import Case, class_of, matrix_record
+from experiments.harness.deciders import class_asked
 from experiments.harness.panel import (
-    BINET_OBSTRUCTION,
     CRASH,
     JUDGES,
     NO,
@@ -49,18 +50,20 @@ class Failure:
     def record(self, path: Path) -> dict[str, Any]:
         """`path` is the file's place in the campaign's folder, which may move."""
         panel, bare = self.panel, self.smallest.matrix.with_labels(None, None)
-        record = matrix_record(bare) | {"binet": self.smallest.binet}
+        key = class_of(bare).key
+        record = matrix_record(bare) | {key: self.smallest.binet}
         case = json.dumps(record, separators=(",", ":"))
         source = case if len(case) <= _LONGEST_IN_COMMAND else f"FOLDER/{path.as_posix()}"
         command = ["binetkit", "crosscheck", "--replay", source]
         command += ["--method", ",".join(panel.methods), "--time-limit", f"{panel.time_limit:g}"]
         command += [] if panel.obstructions else ["--no-obstruction"]
+        command += [] if panel.question == BINET.name else ["--question", panel.question]
         return self.smallest.record() | {
             "failure": self.trial.status,
             "answers": self.trial.answers(),
             "reproduced": self.reproduced,
             "replay": shlex.join(command),
-            "original": matrix_record(self.original.matrix) | {"binet": self.original.binet},
+            "original": matrix_record(self.original.matrix) | {key: self.original.binet},
         }
 
 
@@ -69,7 +72,7 @@ def shrink_failure(panel: Panel, selection: Selection, item: Item, trial: Trial)
     # Some families call the recognizer, which may be what crashed.
     case = item if isinstance(item, Case) else isolated(selection.case, item)
     answers = dict(zip(panel.methods, trial.outcomes, strict=True))
-    methods, truth = _witnesses(answers, trial.status, case.binet)
+    methods, truth = _witnesses(panel, answers, trial.status, case.binet)
     few = replace(panel, methods=methods, oracles_on="all")
     # Only a bad certificate needs obstructions, or a crash while one is being found.
     few = replace(few, obstructions=panel.obstructions and trial.status != DISAGREEMENT)
@@ -96,7 +99,7 @@ def shrink_failure(panel: Panel, selection: Selection, item: Item, trial: Trial)
 
 
 def _witnesses(
-    answers: dict[str, Outcome], status: str, truth: bool | None
+    panel: Panel, answers: dict[str, Outcome], status: str, truth: bool | None
 ) -> tuple[tuple[str, ...], bool | None]:
     """The fewest methods that show the failure, and the planted verdict if they need it."""
 
@@ -105,13 +108,14 @@ def _witnesses(
 
     if status != DISAGREEMENT:
         (culprit,) = giving(status)
-        judged = answers[culprit].detail == BINET_OBSTRUCTION
+        judged = answers[culprit].detail == panel.harmless_obstruction
         return (culprit, *[judge for judge in JUDGES if judged and judge in answers][:1]), None
     yes, no = giving(YES), giving(NO)
     if not yes:
         return (*no,), truth
     # A planted "no" says nothing of submatrices, so an oracle takes its place.
-    return (*yes, *(no or ["mip" if yes == ["sat"] else "sat"])), None
+    second = "mip" if panel.question == BINET.name else "recognizer"
+    return (*yes, *(no or [second if yes == ["sat"] else "sat"])), None
 
 
 def _symptom(outcome: Outcome) -> tuple[str, str]:
@@ -133,7 +137,11 @@ def replay(path: Path, panel: Panel) -> tuple[Case, Trial]:
         raise InputError(f"{path}: {error}") from None
     except ValueError:
         record = None
-    if not isinstance(record, dict) or not isinstance(record.get("binet", ...), bool | None):
-        raise InputError(f'{path} is not a saved failure, with "matrix" and "binet"')
-    case = Case(0, "files", matrix, record["binet"])
+    members = class_asked(panel.question)
+    if not isinstance(record, dict) or not isinstance(record.get(members.key, ...), bool | None):
+        raise InputError(
+            f'{path} is not a saved failure, with "matrix" and "{members.key}"; '
+            "is --question right?"
+        )
+    case = Case(0, "files", Matrix(matrix, field=members.field), record[members.key])
     return case, run_trials(panel, [case])[0]

@@ -12,7 +12,7 @@ from typing import Any
 
 from binetkit.support.errors import InputError
 from binetkit.support.outputs import new_file
-from binetkit.support.text import printable
+from binetkit.support.text import inert_cell
 from binetkit.support.versions import versions
 from experiments.crosscheck.failures import Failure
 from experiments.crosscheck.summary import Summary, plot
@@ -161,9 +161,7 @@ def _line(fields: Iterable[object]) -> str:
 
 
 def _row(trial: Trial) -> list[object]:
-    source = printable(trial.source)
-    # A spreadsheet would take these for the start of a formula.
-    source = "'" + source if source.lstrip().startswith(("=", "+", "-", "@")) else source
+    source = inert_cell(trial.source)
     routes = "".join(outcome.routes for outcome in trial.outcomes)
     row: list[object] = [trial.number, trial.family, source, trial.rows, trial.columns]
     row += trial.truth, trial.status, routes

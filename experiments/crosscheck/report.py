@@ -69,11 +69,17 @@ def _failure(path: Path) -> Part:
 
 
 def replayed(
-    path: Path, methods: str, time_limit: float, oracles_on: str, obstructions: bool, **rest: Any
+    path: Path,
+    methods: str,
+    time_limit: float,
+    oracles_on: str,
+    obstructions: bool,
+    question: str,
+    **rest: Any,
 ) -> Iterator[Part]:
     if unused := [key.replace("_", " ") for key, value in rest.items() if value]:
         raise InputError(f"--replay runs one saved case, and takes no {unused[0]}")
-    case, trial = replay(path, make_panel(methods, time_limit, oracles_on, obstructions))
+    case, trial = replay(path, make_panel(methods, time_limit, oracles_on, obstructions, question))
     answers = ({"planted": trial.truth} if trial.truth else {}) | trial.answers()
     yield Part(matrix_text(case.matrix))
     yield from (Part(printable(": ".join(answer))) for answer in answers.items())

@@ -24,21 +24,27 @@ _AFTER_THE_VERDICT = ("account.py", "notes.py", "shrinking")
 @cache
 def sources() -> dict[Path, str]:
     """The text of each file of the recognizer and the network test, which are also imported."""
-    found = {}
-    for path in sorted(
-        [*(ROOT / "recognizer").rglob("*.py"), *(ROOT / "network").glob("[!_]*.py")]
-    ):
-        if path.relative_to(ROOT).parts[1] not in _AFTER_THE_VERDICT:
-            parts = path.relative_to(ROOT.parent).with_suffix("").parts
-            module = import_module(".".join(parts).removesuffix(".__init__"))
-            found[path] = inspect.getsource(module) if path.stat().st_size else ""
-    return found
+    paths = sorted([*(ROOT / "recognizer").rglob("*.py"), *(ROOT / "network").glob("[!_]*.py")])
+    return {p: _text(p) for p in paths if p.relative_to(ROOT).parts[1] not in _AFTER_THE_VERDICT}
+
+
+@cache
+def lift_sources() -> dict[Path, str]:
+    """The same for the recognizer of signed-graphic matroids."""
+    paths = sorted((ROOT / "applications" / "signed_graphic").glob("[!_]*.py"))
+    return {path: _text(path) for path in paths}
+
+
+def _text(path: Path) -> str:
+    parts = path.relative_to(ROOT.parent).with_suffix("").parts
+    module = import_module(".".join(parts).removesuffix(".__init__"))
+    return inspect.getsource(module) if path.stat().st_size else ""
 
 
 @cache
 def _functions() -> dict[Path, list[FunctionType]]:
     """Functions and methods by file, however they are wrapped. Inner ones follow the outer."""
-    found: dict[str, list[FunctionType]] = {str(path): [] for path in sources()}
+    found: dict[str, list[FunctionType]] = {str(path): [] for path in sources() | lift_sources()}
     for function in gc.get_objects():
         if type(function) is FunctionType and "<" not in function.__code__.co_qualname:
             found.get(function.__code__.co_filename, []).append(function)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from binetkit.classes import BINET, SIGNED_GRAPHIC, MatrixClass
 from binetkit.model.matrix import Matrix
 from binetkit.results.certificate import header
 from binetkit.results.numbers import exact_rows
@@ -10,7 +11,10 @@ from binetkit.results.numbers import exact_rows
 
 @dataclass(frozen=True)
 class Case:
-    """`binet` is the verdict known from the construction, if any; `source` a place in a file."""
+    """`binet` is the verdict known from the construction, if any; `source` a place in a file.
+
+    For a matrix over GF(3) that is the verdict on being signed-graphic.
+    """
 
     number: int
     family: str
@@ -22,7 +26,12 @@ class Case:
         """The JSON form, which every command reads as a matrix."""
         about = {"name": f"case-{self.number}", "case": self.number, "family": self.family}
         origin = {"source": self.source} if self.source else {}
-        return matrix_record(self.matrix) | about | origin | {"binet": self.binet}
+        return matrix_record(self.matrix) | about | origin | {class_of(self.matrix).key: self.binet}
+
+
+def class_of(matrix: Matrix) -> MatrixClass:
+    """The one that a study asks about, for a matrix over this field."""
+    return SIGNED_GRAPHIC if matrix.field == SIGNED_GRAPHIC.field else BINET
 
 
 def matrix_record(matrix: Matrix) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from pkgutil import resolve_name
 from runpy import run_path
 from typing import Any
 
+from binetkit.classes import BINET, CLASSES, SIGNED_GRAPHIC, MatrixClass
 from binetkit.model.matrix import Matrix
 from binetkit.support.errors import InputError
 from binetkit.support.shadowing import users_first
@@ -20,6 +21,17 @@ Names = str | Iterable[str]
 ORACLES = METHODS
 BUILT_IN = ("recognizer", *ORACLES)
 _EXEC = "exec:"
+QUESTIONS = BINET.name, SIGNED_GRAPHIC.name
+
+
+def class_asked(question: str) -> MatrixClass:
+    if question not in QUESTIONS:
+        raise InputError(f"there is no question {question!r}; choose from {', '.join(QUESTIONS)}")
+    return CLASSES[question]
+
+
+def built_in(question: str) -> tuple[str, ...]:
+    return BUILT_IN if class_asked(question) is BINET else ("recognizer", "sat")
 
 
 def split_names(names: Names) -> list[str]:
@@ -53,18 +65,16 @@ def is_users(method: str) -> bool:
 
 
 @cache
-def decider(method: str) -> Callable[[Matrix], Any]:
-    """It returns True, False, None for undecided, or a result with `is_binet` and evidence."""
+def decider(method: str, question: str = BINET.name) -> Callable[[Matrix], Any]:
+    """It returns True, False, None for undecided, or a result with its verdict and evidence."""
     if method == "recognizer":
-        from binetkit.recognizer import recognize
-
-        return recognize
+        return CLASSES[question].test
     if method in ORACLES:
-        from oracles import decide
+        from oracles import decide, decide_signed_graphic
 
-        return partial(decide, method=method)
+        return partial(decide, method=method) if question == BINET.name else decide_signed_graphic
     if method.startswith(_EXEC):
-        return Program(method.removeprefix(_EXEC))
+        return Program(method.removeprefix(_EXEC), CLASSES[question].key)
     return users_function(method)
 
 

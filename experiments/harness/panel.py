@@ -9,16 +9,17 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from binetkit.checking.matrices import Way
+from binetkit.classes import BINET
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
 from binetkit.proving.certificates import check_certificate
-from binetkit.recognizer import recognize
 from binetkit.results.certificate import FORMAT
 from binetkit.results.checks import fault
 from binetkit.support.deadline import limited_to
 from binetkit.support.errors import UndecidedError
 from binetkit.support.worker import WorkerKilled
 from experiments.harness import verdicts
+from experiments.harness.cases import class_of
 from experiments.harness.deciders import ORACLES, decider
 from experiments.harness.shrinking import one_line_less
 from oracles.exhaustive import MAX_ROWS
@@ -26,7 +27,8 @@ from oracles.exhaustive import MAX_ROWS
 YES, NO, UNDECIDED, SKIPPED = "yes", "no", "undecided", "skipped"
 CRASH, BAD_CERTIFICATE = "crash", "bad certificate"
 ANSWERS = (YES, NO, UNDECIDED, SKIPPED, CRASH, BAD_CERTIFICATE)
-JUDGES, BINET_OBSTRUCTION = ("sat", "mip"), "the obstruction is binet"
+JUDGES = "sat", "mip"
+_VERDICTS = "is_binet", "is_signed_graphic"
 # An oracle can take long over a "no" of more rows, so such an obstruction is refuted by its minor.
 _JUDGED_ROWS = 10
 _GRACE = 1.0  # seconds for a method to notice its time limit
@@ -55,22 +57,28 @@ class Panel:
     obstructions: bool = False
     # Differs from run to run, so that each run imports the user's methods anew.
     job: str = ""
+    # Its matrices are over the field of the class with this name.
+    question: str = BINET.name
 
     @property
     def patience(self) -> float:
         """The seconds after which `ask` is killed."""
         return self.time_limit + _GRACE
 
+    @property
+    def harmless_obstruction(self) -> str:
+        return f"the obstruction is {self.question}"
+
     def load(self) -> None:
         """Importing a method and starting a solver are no part of a case's time."""
         for method in self.methods:
-            _started(method) if method in ORACLES else decider(method)
+            _started(method) if method in ORACLES else decider(method, self.question)
 
     def ask(self, method: str, matrix: Matrix, truth: bool | None) -> Outcome:
         spared = truth is not None and self.oracles_on == "unplanted" and method in ORACLES
         if spared or (method == "exhaustive" and matrix.shape[0] > MAX_ROWS):
             return Outcome(SKIPPED)
-        decide = decider(method)
+        decide = decider(method, self.question)
         start = time.perf_counter()
         try:
             with limited_to(self.time_limit):
@@ -89,7 +97,7 @@ class Panel:
             return Outcome(BAD_CERTIFICATE, seconds, detail=complaint)
         if seconds > self.time_limit:
             return Outcome(UNDECIDED, seconds)
-        routes = "+".join(result.routes) if method == "recognizer" else ""
+        routes = "+".join(getattr(result, "routes", ())) if method == "recognizer" else ""
         shape = f"{len(minor.rows)}x{len(minor.columns)}" if minor else ""
         return Outcome(YES if verdict else NO, seconds, routes, minor=shape)
 
@@ -118,10 +126,10 @@ class Panel:
 
     def _refutation_fault(self, obstruction: Matrix, decide: Callable[[Matrix], Any]) -> str | None:
         if obstruction.shape[0] > _JUDGED_ROWS:
-            minor = recognize(obstruction).minor
-            return _minor_fault(obstruction, minor) if minor else BINET_OBSTRUCTION
-        judge = next((decider(name) for name in JUDGES if name in self.methods), decide)
-        return BINET_OBSTRUCTION if verdict_of(judge(obstruction)) else None
+            minor = class_of(obstruction).excluded_minor(obstruction)
+            return _minor_fault(obstruction, minor) if minor else self.harmless_obstruction
+        judges = (decider(name, self.question) for name in JUDGES if name in self.methods)
+        return self.harmless_obstruction if verdict_of(next(judges, decide)(obstruction)) else None
 
 
 @cache
@@ -140,14 +148,15 @@ def unanswered(error: BaseException, seconds: float) -> Outcome:
 
 
 def verdict_of(result: object) -> bool:
-    if (answer := getattr(result, "is_binet", result)) is None:
+    stated = (getattr(result, name) for name in _VERDICTS if hasattr(result, name))
+    if (answer := next(stated, result)) is None:
         raise UndecidedError
     return verdicts.verdict(answer)
 
 
 def _graph_fault(matrix: Matrix, result: object) -> str | None:
     """A plain True claims no evidence; a result object must bring it."""
-    if not hasattr(result, "is_binet"):
+    if not any(hasattr(result, name) for name in _VERDICTS):
         return None
     graph = getattr(result, "representation", None)
     return "there is no graph" if graph is None else fault(matrix, graph)
@@ -160,5 +169,5 @@ def _minor_fault(matrix: Matrix, minor: Minor) -> str | None:
         "rows": list(map(int, minor.rows)),
         "columns": list(map(int, minor.columns)),
     }
-    check = check_certificate(matrix, {"format": FORMAT, "binet": False, "minor": way})
+    check = check_certificate(matrix, {"format": FORMAT, class_of(matrix).key: False, "minor": way})
     return None if check else check.message

@@ -4,16 +4,19 @@ import sys
 from collections.abc import Callable
 
 from binetkit import procedures
+from binetkit.applications.signed_graphic import recognize_signed_graphic
 from binetkit.model.matrix import Matrix
 from binetkit.recognizer import recognize
 from binetkit.recognizer.nonnegative import Nonnegative
 from binetkit.recognizer.search.pairs import PairSearch
 from binetkit.recognizer.search.tuning import USUAL, Tuning
 from binetkit.results.result import Result
+from binetkit.results.signed_graphic import SignedGraphicResult
 
 RECOGNIZE, R_CYCLIC, HALF_BINET = "recognize", "r_cyclic", "half_binet"
 BICYCLIC, CENTRAL, NONCORELATED = "bicyclic", "central", "noncorelated"
 DECOMPOSITION, ROW_TESTS = "decomposition", "row_tests"
+SIGNED = "recognize_signed_graphic"
 # By their names in the thesis. One function chooses between CentralI and CentralII.
 NAMED = {
     "RCyclic": R_CYCLIC,
@@ -46,7 +49,8 @@ def _after_row_tests(matrix: Matrix, rows: tuple[int, ...], tuning: Tuning) -> R
     return _central(matrix, rows, tuning) if all(map(candidates.passes, rows)) else None
 
 
-PROCEDURES: dict[str, Callable[[Matrix, tuple[int, ...], Tuning], Result | None]] = {
+Answer = Result | SignedGraphicResult | None
+PROCEDURES: dict[str, Callable[[Matrix, tuple[int, ...], Tuning], Answer]] = {
     RECOGNIZE: lambda matrix, _, tuning: recognize(matrix, tuning=tuning),
     R_CYCLIC: lambda matrix, rows, _: procedures.r_cyclic(matrix, rows),
     HALF_BINET: lambda matrix, rows, _: procedures.half_binet(matrix, rows),
@@ -55,10 +59,9 @@ PROCEDURES: dict[str, Callable[[Matrix, tuple[int, ...], Tuning], Result | None]
     CENTRAL: _central,
     NONCORELATED: _noncorelated,
     ROW_TESTS: _after_row_tests,
+    SIGNED: lambda matrix, *_: recognize_signed_graphic(matrix),
 }
 
 
-def call(
-    procedure: str, matrix: Matrix, rows: tuple[int, ...], tuning: Tuning = USUAL
-) -> Result | None:
+def call(procedure: str, matrix: Matrix, rows: tuple[int, ...], tuning: Tuning = USUAL) -> Answer:
     return PROCEDURES[procedure](matrix, rows, tuning)

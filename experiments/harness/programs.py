@@ -32,7 +32,9 @@ class UnreadableReply(Exception):
 class Program:
     """It is started at the first question, and again after any fault."""
 
-    def __init__(self, command: str) -> None:
+    def __init__(self, command: str, key: str = "binet") -> None:
+        """`key` is that of the verdict in a reply in JSON."""
+        self._key = key
         try:
             self._arguments = shlex.split(command) or [""]
         except ValueError as error:
@@ -62,7 +64,7 @@ class Program:
             # Without the number, one stray line would shift every later answer to another matrix.
             if number != str(self._asked):
                 raise ValueError
-            return _read(answer.strip())
+            return _read(answer.strip(), self._key)
         except (ValueError, LookupError, TypeError, RecursionError, Malformed) as error:
             expected = f'"{self._asked} yes" or "{self._asked} no"'
             why = error if isinstance(error, InputError | Malformed) else f"expected {expected}"
@@ -94,16 +96,16 @@ class Program:
         return process.wait()
 
 
-def _read(answer: str) -> object:
-    """A word, or a record like those of `binetkit recognize --json`."""
+def _read(answer: str, key: str) -> object:
+    """A word, or a record like those of `recognize --json` or `signed-graphic --json`."""
     if answer in _WORDS:
         return _WORDS[answer]
     record = STRICT_JSON.decode(answer)
-    if not isinstance(record["binet"], bool | None):
+    if not isinstance(record[key], bool | None):
         raise TypeError
-    result = SimpleNamespace(is_binet=record["binet"])
-    if record.get("representation"):
-        result.representation = read_representation(record["representation"])
+    result = SimpleNamespace(**{f"is_{key}": record[key]})
+    if graph := record.get("representation" if key == "binet" else "orientation"):
+        result.representation = read_representation(graph)
     if record.get("minor"):
         result.minor = read_minor(record["minor"])
     if record.get("obstruction"):

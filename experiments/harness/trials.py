@@ -25,7 +25,7 @@ from binetkit.support.worker import (
     working_on,
 )
 from experiments.harness.cases import Case
-from experiments.harness.deciders import ORACLES, Names, is_users, method_names
+from experiments.harness.deciders import ORACLES, Names, built_in, is_users, method_names
 from experiments.harness.panel import BAD_CERTIFICATE, CRASH, NO, UNDECIDED, YES, Outcome, Panel
 from experiments.harness.runner import ATTEMPTS
 
@@ -87,16 +87,20 @@ class Trial(NamedTuple):
 
 
 def make_panel(
-    methods: Names, time_limit: float, oracles_on: str = "all", obstructions: bool = False
+    methods: Names,
+    time_limit: float,
+    oracles_on: str = "all",
+    obstructions: bool = False,
+    question: str = "binet",
 ) -> Panel:
     """Check the choices, and that each method loads."""
     require_posix("comparing deciders")
-    names = method_names(methods)
+    names = method_names(methods, built_in(question))
     if not 0 <= time_limit < inf:
         raise InputError(f"the time limit must be zero or more seconds, not {time_limit}")
     if oracles_on not in ("all", "unplanted"):
         raise InputError(f'oracles run on "all" or "unplanted" cases, not {oracles_on!r}')
-    panel = Panel(names, float(time_limit), oracles_on, obstructions, job=token_hex())
+    panel = Panel(names, float(time_limit), oracles_on, obstructions, token_hex(), question)
     run_trials(panel, [])
     return panel
 

@@ -15,7 +15,7 @@ from binetkit.results import checks
 from binetkit.results.certificate import FORMAT, read_representation, representation_record
 from binetkit.support.errors import InputError, UndecidedError
 from binetkit.support.outputs import new_file
-from experiments.harness.cases import matrix_record
+from experiments.harness.cases import class_of, matrix_record
 from experiments.harness.procedures import DECOMPOSITION, PROCEDURES
 from experiments.harness.runner import note
 from experiments.harness.shrinking import shrunk
@@ -55,7 +55,9 @@ def _other_choices(question: Question) -> Iterator[Question]:
 def fault_record(fault: Fault) -> dict[str, Any]:
     """Every command reads this as a matrix."""
     question = fault.question
-    record = matrix_record(question.matrix) | {"binet": True if question.graph else None}
+    record = matrix_record(question.matrix) | {
+        class_of(question.matrix).key: True if question.graph else None
+    }
     if question.graph:
         record["representation"] = representation_record(question.graph)
     asked = {"procedure": question.procedure, "rows": question.rows, "choices": question.choices}

@@ -7,13 +7,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import oracles
+from binetkit.model.fields import GF3
 from binetkit.model.graph import Representation
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
 from binetkit.results.checks import fault, replayed
 from binetkit.sat import solving as sat
 from binetkit.support.errors import UndecidedError
-from experiments.harness.cases import Case
+from experiments.harness.cases import Case, class_of
 from experiments.harness.panel import Panel
 from experiments.harness.procedures import call
 from experiments.harness.trials import AGREED, FAILURES, run_trials
@@ -31,6 +32,7 @@ class Terms(NamedTuple):
     seed: int
     time_limit: float  # for one question
     job: str = ""  # as a panel's
+    question: str = "binet"
 
 
 class Fault(NamedTuple):
@@ -99,7 +101,8 @@ def ask_user(question: Question, terms: Terms) -> bool:
 
     It runs in a process of its own, which may hang or die.
     """
-    panel = Panel(("recognizer", question.procedure), terms.time_limit, job=terms.job)
+    methods, asked = ("recognizer", question.procedure), class_of(question.matrix).name
+    panel = Panel(methods, terms.time_limit, job=terms.job, question=asked)
     (trial,) = run_trials(panel, [Case(0, "hunt", question.matrix)])
     if trial.status in FAILURES:
         raise Found(question, trial.status, "; ".join(map(": ".join, trial.answers().items())))
@@ -122,11 +125,14 @@ def _minor_fault(matrix: Matrix, minor: Minor) -> str | None:
     small = replayed(matrix, minor.pivots, minor.rows, minor.columns)
     if isinstance(small, str):
         return small
-    return "the SAT oracle represents the minor" if _is_shown_binet(small) else None
+    return "the SAT oracle represents the minor" if _is_represented(small, small.field) else None
 
 
 @lru_cache(maxsize=1 << 14)
-def _is_shown_binet(matrix: Matrix) -> bool:
+def _is_represented(matrix: Matrix, field: str) -> bool:
+    """The field takes no part in comparing matrices, so the cache needs it beside them."""
     if matrix.shape[0] <= _QUICK_ROWS:
         return sat.find_basis(matrix, None) is not None
+    if field == GF3:
+        return oracles.decide_signed_graphic(matrix, _ORACLE_SECONDS).is_signed_graphic is True
     return oracles.decide(matrix, "sat", time_limit=_ORACLE_SECONDS).is_binet is True

@@ -17,11 +17,14 @@ from binetkit.recognizer.central.lambda_ import Lambda
 from binetkit.recognizer.central.omega import Omega
 from binetkit.support.errors import InputError, InternalError
 from experiments.faults.code import sources
+from experiments.faults.lifting import LIFT_FAULTS
 from experiments.faults.mutants import Mutant, mutants
 from experiments.faults.printed import PATCHES, Patch, applied
 from experiments.harness.runner import Runner
 from experiments.hunt.judging import CRASH, Found, Terms, ask
+from experiments.hunt.lifts import LiftSearch
 from experiments.hunt.probes import traced
+from experiments.hunt.running import guided
 from experiments.hunt.search import Search, varied
 from experiments.instances.questions.question import Question
 
@@ -38,8 +41,10 @@ class Detection(NamedTuple):
     kind: str | None  # of the fault; None if none was found
 
 
-def named_faults() -> dict[str, list[Patch]]:
+def named_faults(question: str = "binet") -> dict[str, list[Patch]]:
     """Each statement as it is printed, and each condition of Ω and Λ made to hold always."""
+    if question != "binet":
+        return {name: [patch] for name, patch in LIFT_FAULTS.items()}
     faults = {f"printed {name}": [patch] for name, patch in PATCHES.items()}
     for instance in Omega, Lambda:
         for name in sorted(dir(instance)):
@@ -65,7 +70,7 @@ def measure_power(
     terms: Terms, count: int | None, only: tuple[str, ...], runner: Runner
 ) -> Iterator[Detection]:
     """Hunt for each named fault, then for `count` mutants; `only` picks both by name."""
-    names = [name for name in named_faults() if is_chosen(name, only)]
+    names = [name for name in named_faults(terms.question) if is_chosen(name, only)]
     if not (faults := [*names, *sampled_mutants(terms.seed, count, only)]):
         raise InputError(f"no fault has {' or '.join(map(repr, only))} in its name")
     return (found for _, found in runner.each(partial(_detect, terms), faults))
@@ -81,8 +86,7 @@ def _detect(terms: Terms, fault: object) -> Detection:
 
 def detect_named(name: str, terms: Terms) -> Detection:
     """The search that the first process of a hunt with this seed makes."""
-    with traced() as trace, applied(named_faults()[name]):
-        search = Search(f"{terms.seed} 0", trace, terms.time_limit)
+    with guided(terms, f"{terms.seed} 0") as search, applied(named_faults(terms.question)[name]):
         return _timed(name, search, iter(search.step, None), terms.seconds)
 
 
@@ -107,7 +111,9 @@ def _near(search: Search, questions: list[Question]) -> Iterator[Question]:
         yield search.step()
 
 
-def _timed(name: str, search: Search, steps: Iterator[Question], seconds: float) -> Detection:
+def _timed(
+    name: str, search: Search | LiftSearch, steps: Iterator[Question], seconds: float
+) -> Detection:
     start, kind = time.process_time(), None
     try:
         while time.process_time() < start + seconds:

@@ -25,7 +25,7 @@ def _loaded(terms: Terms, method: str | None) -> Terms:
         return terms
     if not is_users(method) or split_names(method) != [method]:
         raise InputError(f"--method takes one MODULE:FUNCTION or exec:COMMAND, not {method!r}")
-    return terms._replace(job=make_panel(method, terms.time_limit).job)
+    return terms._replace(job=make_panel(method, terms.time_limit, question=terms.question).job)
 
 
 def hunted(
@@ -83,7 +83,7 @@ def replayed(path: Path, method: str | None, terms: Terms) -> Iterator[Part]:
 
 def power(terms: Terms, count: int | None, only: tuple[str, ...], runner: Runner) -> Iterator[Part]:
     """A named fault must be found. A mutant may be harmless, and so fails no check."""
-    detections, names = measure_power(terms, count, only, runner), named_faults()
+    detections, names = measure_power(terms, count, only, runner), named_faults(terms.question)
     groups: dict[str, list[Detection]] = {"Named faults": [], "Mutants": []}
     yield Part(f"{'CPU s':>7} {'questions':>9}  {'shown by':<21}  fault")
     for found in detections:

@@ -2,19 +2,21 @@
 
 import os
 import time
-from collections.abc import Callable, Generator
-from contextlib import closing
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from binetkit.classes import BINET
 from binetkit.support.errors import InputError
 from binetkit.support.progress import report
 from experiments.harness.procedures import RECOGNIZE
 from experiments.harness.runner import Runner, note
 from experiments.hunt.failures import fault_record, save, smallest
 from experiments.hunt.judging import Fault, Found, Terms, ask_user
+from experiments.hunt.lifts import LiftSearch, traced_lift
 from experiments.hunt.probes import traced
 from experiments.hunt.search import Search
 from experiments.hunt.slow import Breeding, Slow
@@ -40,9 +42,18 @@ Steps = Generator[Bag, None, None]
 Searching = Callable[[Terms, str], Steps]
 
 
+@contextmanager
+def guided(terms: Terms, seed: str) -> Iterator[Search | LiftSearch]:
+    if terms.question == BINET.name:
+        with traced() as trace:
+            yield Search(seed, trace, terms.time_limit)
+    else:
+        with traced_lift() as trace:
+            yield LiftSearch(seed, trace, terms.time_limit)
+
+
 def for_faults(terms: Terms, seed: str) -> Steps:
-    with traced() as trace:
-        search = Search(seed, trace, terms.time_limit)
+    with guided(terms, seed) as search:
         while True:
             yield Bag(search.asked)
             search.step()
@@ -50,12 +61,12 @@ def for_faults(terms: Terms, seed: str) -> Steps:
 
 def for_users_faults(method: str, terms: Terms, seed: str) -> Steps:
     """The recognizer guides the search, and gives each verdict to meet."""
-    with traced() as trace:
-        search, bag = Search(seed, trace, terms.time_limit), Bag()
+    with guided(terms, seed) as search:
+        bag = Bag()
         while True:
             yield bag
             matrix = search.step().matrix
-            if search.rng.random() < 0.5:
+            if isinstance(search, Search) and search.rng.random() < 0.5:
                 matrix = disguise(search.rng, Question(RECOGNIZE, matrix)).twin.matrix
             decided = ask_user(Question(method, matrix), terms)
             bag = Bag(bag.asked + 1, bag.undecided + (not decided))

@@ -6,20 +6,24 @@ import logging
 import os
 import re
 import warnings
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, fields, replace
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, fields
 from itertools import chain, islice
 from random import Random
 from typing import Any
 
+from binetkit.classes import BINET
 from binetkit.cli.inputs import Reading
 from binetkit.formats.matrices.detection import find_matrices
 from binetkit.formats.options import Found, Options
+from binetkit.model.fields import GF3
+from binetkit.model.matrix import Matrix, as_matrix
 from binetkit.support.errors import InputError
 from binetkit.support.integers import integer
 from binetkit.support.limits import MAX_LINES
 from experiments.harness.cases import Case
-from experiments.harness.deciders import Names, split_names
+from experiments.harness.deciders import Names, class_asked, split_names
+from experiments.instances import signed
 from experiments.instances.families import FAMILIES, PLANTED, UNPLANTED, Size
 from experiments.instances.surviving import SURVIVING
 
@@ -29,6 +33,12 @@ Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 DEFAULT_ROWS, DEFAULT_COUNT = (3, 7), 1000
 _GROUPS = {"all": FAMILIES, "planted": PLANTED, "unplanted": UNPLANTED, "reduced": SURVIVING}
 _MAKERS = FAMILIES | SURVIVING
+_SIGNED_PLANTED = [name for name in signed.FAMILIES if not name.endswith(("dual", "near-miss"))]
+_SIGNED_GROUPS = {
+    "all": signed.FAMILIES,
+    "planted": _SIGNED_PLANTED,
+    "unplanted": [name for name in signed.FAMILIES if name not in _SIGNED_PLANTED],
+}
 # Says at the level INFO how each file was read.
 NOTICES = logging.getLogger(__name__)
 
@@ -44,12 +54,15 @@ class Selection:
     columns: tuple[int, int] | None
     seed: int
     reading: Options
+    question: str = BINET.name
 
     def case(self, number: int) -> Case:
         rng = Random(f"{self.seed} {number}")
         family = self.families[number % len(self.families)]
-        unplanted = family.removeprefix("reduced-") in UNPLANTED
+        unplanted = family.removeprefix("reduced-") in (*UNPLANTED, *_SIGNED_GROUPS["unplanted"])
         rows = rng.randint(*(self.unplanted_rows if unplanted else self.rows))
+        if family in signed.FAMILIES:
+            return Case(number, family, *signed.signed_case(family, rng, rows))
         size = Size(rows, rng.randint(*self.columns) if self.columns else None)
         return Case(number, family, *_MAKERS[family](rng, size))
 
@@ -62,7 +75,8 @@ class Selection:
     def _read(self) -> Iterator[Case]:
         for number, found in enumerate(chain.from_iterable(map(self._found, self.files))):
             source = f"{found.source} ({found.name})" if found.name else found.source
-            yield Case(number, "files", found.matrix, None, source)
+            matrix = found.matrix if self.question == BINET.name else _residues(found)
+            yield Case(number, "files", matrix, None, source)
 
     def _found(self, file: str) -> Iterator[Found]:
         told = None
@@ -77,6 +91,13 @@ class Selection:
             yield found
 
 
+def _residues(found: Found) -> Matrix:
+    try:
+        return as_matrix(found.matrix, GF3)
+    except InputError as error:
+        raise InputError(f"{found.source}: {error}") from None
+
+
 def generate(
     family: Names | None = None,
     *,
@@ -86,18 +107,19 @@ def generate(
     count: int | None = None,
     seed: int = 0,
     files: Paths = (),
+    question: str = "binet",
     **reading: Any,
 ) -> Iterator[Case]:
     """The cases 0, 1, … of some families, by default all, or of the `files`.
 
     A size is a number or an inclusive range, (4, 12) or "4:12". Case k depends on the families,
     the sizes and the seed, and not on `count` or on other cases. Further keywords are those of
-    `read_matrix`, for the files.
+    `read_matrix`, for the files. The `question` "signed-graphic" has families of its own.
 
     >>> [(case.family, case.binet) for case in generate("bicyclic,uniform", count=3)]
     [('bicyclic', True), ('uniform', None), ('bicyclic', True)]
     """
-    selection = select(family, rows, columns, unplanted_rows, seed, files, **reading)
+    selection = select(family, rows, columns, unplanted_rows, seed, files, question, **reading)
     return selection.cases(0, checked_count(count))
 
 
@@ -108,6 +130,7 @@ def select(
     unplanted_rows: Span | None,
     seed: int,
     files: Paths,
+    question: str = "binet",
     **reading: Any,
 ) -> Selection:
     listed = [files] if isinstance(files, str | os.PathLike) else files
@@ -123,26 +146,30 @@ def select(
     seed = integer(seed, "the seed")
     heights = _span("rows", rows) or DEFAULT_ROWS
     unplanted = _span("unplanted rows", unplanted_rows) or heights
-    selection = Selection((), paths, heights, unplanted, _span("columns", columns), seed, options)
-    if paths:
-        return selection
-    return replace(selection, families=_families("all" if family is None else family))
+    is_binet, widths = class_asked(question) is BINET, _span("columns", columns)
+    if widths and not is_binet:
+        raise InputError("a signed graph's family sets its number of columns; give only the rows")
+    choices = (_MAKERS, _GROUPS) if is_binet else (signed.FAMILIES, _SIGNED_GROUPS)
+    families = () if paths else _families("all" if family is None else family, *choices)
+    return Selection(families, paths, heights, unplanted, widths, seed, options, question)
 
 
 def checked_count(count: int | None) -> int | None:
     return None if count is None else integer(count, "the count", positive=True)
 
 
-def _families(names: Names) -> tuple[str, ...]:
+def _families(
+    names: Names, single: Collection[str], groups: Mapping[str, Iterable[str]]
+) -> tuple[str, ...]:
     chosen: list[str] = []
     for term in split_names(names) or [""]:
         name, colon, weight = term.partition(":")
-        if name not in _MAKERS and name not in _GROUPS:
-            known = ", ".join([*_MAKERS, *_GROUPS])
+        if name not in single and name not in groups:
+            known = ", ".join([*single, *groups])
             raise InputError(f"there is no family {name!r}; choose from {known}")
         if colon and not re.fullmatch("[1-9][0-9]?", weight):
             raise InputError(f"the weight in {term!r} must be a whole number from 1 to 99")
-        chosen += list(_GROUPS.get(name, [name])) * int(weight or 1)
+        chosen += list(groups.get(name, [name])) * int(weight or 1)
     return tuple(chosen)
 
 

@@ -46,7 +46,8 @@ def _ladder(_: Random, n: int) -> Pairs:
 
 def _chain(rng: Random, n: int) -> Pairs:
     """Each K₅ shares one, two or three nodes with the one before."""
-    pairs, start = [], 0
+    pairs: Pairs = []
+    start = 0
     while not pairs or start + 5 <= n:
         pairs += combinations(range(start, start + 5), 2)
         start += rng.choice((2, 3, 4))
@@ -71,7 +72,7 @@ FAMILIES = [
 def signed_case(family: str, rng: Random, n: int) -> tuple[Matrix, bool | None]:
     """The matrix, and whether it is signed-graphic if that is planted."""
     shape, *variants = family.split("/")
-    pairs = SHAPES[shape](rng, n := max(n, 2))
+    pairs = SHAPES[shape](rng, n := max(n, 4))
     signs = [rng.choice((1, -1)) for _ in pairs]
     if shape == "ring":
         signs = [1] * n + [-1] * n

@@ -1,4 +1,4 @@
-"""Put all half-integral classes of some sizes to deciders, against the verdicts of the atlas."""
+"""Put all classes of some sizes to deciders, against the verdicts of the atlas."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -36,17 +36,18 @@ def swept_classes(
     bases: bool,
     reduced: bool,
     journal: Path | None,
+    question: str = "binet",
 ) -> Iterator[Part]:
     tables.checked_elements(elements[-1])
-    asked = make_panel("recognizer" if method is None else method, TIME_LIMIT)
-    terms = {"methods": asked.methods, "bases": bases, "reduced": reduced}
+    asked = make_panel("recognizer" if method is None else method, TIME_LIMIT, question=question)
+    kind = KINDS[question]
+    terms: dict[str, object] = {"methods": asked.methods, "bases": bases, "reduced": reduced}
+    if question != "binet":  # The terms name the pieces, and older journals lack this one.
+        terms["question"] = question
     for n in elements:
         pieces, classes = [], 0
         for shape in tables.shapes(n):
-            stack, binet = (
-                tables.members(KINDS["half-integral"], shape),
-                tables.marks(KINDS["binet"], shape),
-            )
+            stack, binet = tables.members(kind.whole, shape), tables.marks(kind, shape)
             if reduced:
                 stack, binet = stack[kept := stack.reduced()], binet[kept]
             classes += len(stack)
@@ -61,7 +62,7 @@ def swept_classes(
             for name, outcomes in zip(asked.methods, arrays["outcomes"].T.tolist(), strict=True):
                 counts.update((name, outcome) for outcome in outcomes)
                 for fault in sorted(set(outcomes) & set(FAULTS)):
-                    [matrix] = Stack(arrays["matrices"][[outcomes.index(fault)]])
+                    [matrix] = Stack(arrays["matrices"][[outcomes.index(fault)]], kind.field)
                     examples.setdefault((name, fault), matrix)
         about = {"format": FORMAT, "elements": n, "classes": classes} | terms
         yield _part(about, asked.methods, counts, examples)

@@ -13,9 +13,9 @@ from binetkit.model.graph import Representation
 from binetkit.model.matrix import as_matrix
 from binetkit.model.pivoting import pivot
 from binetkit.model.signed_graph import SignedEdge, unoriented
+from binetkit.results.signed_graphic import verified_graph
 from binetkit.sat import solving as sat
 from binetkit.sat.reduction import SignBlock, reduced
-from binetkit.sat.signed_graphic import verified_graph
 from binetkit.support.errors import InputError, InternalError, UndecidedError
 from oracles import decide, decide_signed_graphic
 from tests.oracles.support import DETERMINANT_3, TRIANGLE, planted
@@ -134,7 +134,10 @@ def test_a_time_out_is_no_verdict():
 @pytest.mark.parametrize("first", [(((0, 1),), ((1, 1),)), (((0, 1), (1, -1)), ((1, 1), (0, -1)))])
 def test_a_wrong_basis_is_an_error(first):
     with pytest.raises(InternalError):
-        verified_graph(decide_signed_graphic([[1], [1], [1]]).matrix, (*first, ((2, 1),)))
+        verified_graph(
+            decide_signed_graphic([[1], [1], [1]]).matrix,
+            dict(enumerate(map(dict, (*first, ((2, 1),))))),
+        )
 
 
 def plainly_signed_graphic(matrix):
@@ -222,7 +225,7 @@ def test_sage_objects():
     with pytest.raises(InputError, match="no representation"):
         decide_signed_graphic(SageMatroid(None))
     for data in SageMatrix(NON_FANO), SageMatroid(SageMatrix(NON_FANO)):
-        with pytest.raises(InputError, match="decide_signed_graphic takes"):
+        with pytest.raises(InputError, match="recognize_signed_graphic takes"):
             decide(data)
 
 

@@ -116,9 +116,9 @@ def _edges(lift: Dyadic, graph: Representation | None, nodes: Iterator[Node]) ->
     names = [next(nodes) for _ in rows]
     edges: Edges = {}
     for x, ends in zip(rows + columns, graph.basic + graph.nonbasic, strict=False):
-        edges[x] = edge = {}
+        edges[x] = {}
         for node, sign in ends:
-            _add(edge, names[node], sign)
+            _add(edges[x], names[node], sign)
     return edges
 
 

@@ -39,21 +39,16 @@ class Lift:
     """
 
     def __init__(self, matrix: Ternary, square: list[Element], ratio: int) -> None:
-        self.matrix, self.square, self.lifted = (
-            matrix.part(matrix.lines),
-            list(square),
-            bitset(square),
-        )
+        self.matrix = matrix.part(matrix.lines)
+        self.square, self.lifted = list(square), bitset(square)
         rows, columns = matrix.sides()
         # An element's row or column of `values`.
         self.place = np.zeros(max(matrix.lines) + 1, np.intp)
         self.place[rows], self.place[columns] = range(len(rows)), range(len(columns))
         self.values = np.zeros((len(rows), len(columns)), np.int32)
         across, beside = self.halves(square[0])
-        self.by_line(square[0])[np.ix_(self.place[beside], self.place[across])] = [
-            [1, 1],
-            [1, ratio],
-        ]
+        places = np.ix_(self.place[beside], self.place[across])
+        self.by_line(square[0])[places] = [[1, 1], [1, ratio]]
 
     def by_line(self, x: Element) -> Array:
         """The values, with the lines of x's side as rows."""
@@ -71,7 +66,7 @@ class Lift:
         """Lift all elements, and tell after each how many are lifted."""
         while self.lifted.bit_count() < len(self.matrix.lines):
             for x in self._no_copies() or self._ear():
-                self.by_line(x)[self.place[x]] = _NewLine(self, x).solved()
+                self.by_line(x)[self.place[x]] = NewLine(self, x).solved()
                 self.lifted |= 1 << x
                 yield self.lifted.bit_count()
 
@@ -141,7 +136,7 @@ class Lift:
         return Dyadic(lines, set(members(matrix.rows)))
 
 
-class _NewLine:
+class NewLine:
     """The line of the element `new`. The columns of `space` span what it may still be.
 
     Read `new` as a column, and the lines that cross it as rows; the other case is the dual.
@@ -173,18 +168,22 @@ class _NewLine:
                 twin = self._in_series(row)
                 self._pivot(row, twin)
                 lift.square[lift.square.index(twin)] = row
-            yield self._use_twos()
+            self._use_twos()
+            yield
         row = self._draw_near()
-        yield self._use_twos()
+        self._use_twos()
+        yield
         if row is None:
             return
         twin = self._in_series(row)
-        yield self._use_all([*lift.square, row])
+        self._use_all([*lift.square, row])
+        yield
         # What is left is a 2-sum of two squares, and `twin`, `row` and `new` are in the second.
         near, link = [x for x in lift.square if x != twin], (lift.halves(new)[0][0], twin)
         *path, _ = matrix.path(near, bitset([twin, row, new]), lift.lifted, link)
         inner = matrix.shortened(path[1:-1], link, self._pivot)
-        yield self._use_all([*lift.square, row, *inner, *{*path[:1], *path[-1:]}])
+        self._use_all([*lift.square, row, *inner, *{*path[:1], *path[-1:]}])
+        yield
 
     def _seen_by(self, rows: list[Element]) -> list[Element]:
         return [x for x in rows if self.space[self.lift.place[x]].any()]
@@ -293,15 +292,10 @@ class _NewLine:
                 checkpoint()
                 for others in combinations(columns, size):
                     residues, factors = zip(*cofactors(some, others), strict=True)
-                    if (
-                        not sum(
-                            matrix.entry(x, new) * a for x, a in zip(some, residues, strict=True)
-                        )
-                        % 3
-                    ):
-                        equations.append(
-                            np.array(factors, np.int64) @ self.space[lift.place[list(some)]] % PRIME
-                        )
+                    terms = zip(some, residues, strict=True)
+                    if sum(matrix.entry(x, new) * a for x, a in terms) % 3 == 0:
+                        line = self.space[lift.place[list(some)]]
+                        equations.append(np.array(factors, np.int64) @ line % PRIME)
         self._use(np.array(equations, np.int32).reshape(-1, self.space.shape[1]))
 
     def _use(self, equations: Array) -> None:

@@ -22,17 +22,19 @@ class _Minor(NamedTuple):
     matrix: Ternary
     moved: int
 
-    def removals(self, elements: list[Element]) -> Iterator["_Minor"]:
-        """With their lines dropped as they stand, with all contracted, and with all deleted."""
-        gone, tried = bitset(elements), set()
-        for side in None, True, False:
+    def dropped(self, elements: list[Element]) -> Iterator["_Minor"]:
+        """Without these lines, as they stand."""
+        yield self._replace(matrix=self.matrix.part(self.matrix.lines.keys() - elements))
+
+    def removed(self, elements: list[Element]) -> Iterator["_Minor"]:
+        """With all these elements contracted, and with all deleted."""
+        gone = bitset(elements)
+        for as_rows in True, False:
             matrix = self.matrix.part(self.matrix.lines)
-            for x in elements if side is not None else ():
-                if matrix.is_row(x) != side and (partners := matrix.support(x) & ~gone):
+            for x in elements:
+                if matrix.is_row(x) != as_rows and (partners := matrix.support(x) & ~gone):
                     matrix.pivot(x, first(partners & self.moved or partners))
-            if (moved := matrix.rows ^ self.matrix.rows) not in tried:
-                tried.add(moved)
-                yield _Minor(matrix.part(matrix.lines.keys() - elements), self.moved ^ moved)
+            yield from _Minor(matrix, self.moved ^ matrix.rows ^ self.matrix.rows).dropped(elements)
 
     def narrowed(self, refuting: Refuting) -> "_Minor | None":
         report(f"shrinking {len(self.matrix.lines)} elements")
@@ -52,11 +54,12 @@ def excluded_minor(residues: Matrix, elements: list[Element], refuting: Refuting
     size = len(elements)
     while size > 1:
         size = min(size, len(minor.matrix.lines)) // 2
-        waiting = _neighbours_together(minor.matrix)
-        while waiting := [x for x in waiting if x in minor.matrix.lines]:
-            group, waiting = waiting[-size:], waiting[:-size]
-            smaller = (each.narrowed(refuting) for each in minor.removals(group))
-            minor = next(filter(None, smaller), minor)
+        for without in _Minor.dropped, _Minor.removed:  # The first takes no pivots.
+            waiting = _neighbours_together(minor.matrix)
+            while waiting := [x for x in waiting if x in minor.matrix.lines]:
+                group, waiting = waiting[-size:], waiting[:-size]
+                smaller = (each.narrowed(refuting) for each in without(minor, group))
+                minor = next(filter(None, smaller), minor)
     rows, columns = (tuple(elements[k] for k in side) for side in minor.matrix.sides())
     moved = frozenset(elements[k] for k in members(minor.moved))
     return Tableau(minor.matrix.matrix(), rows, columns, moved)

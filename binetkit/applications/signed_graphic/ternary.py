@@ -17,9 +17,13 @@ Line = tuple[int, int]
 Arc = tuple[Element, Element]
 
 
+def _times(factor: int, line: Line) -> Line:
+    return line if factor > 0 else (line[1], line[0])
+
+
 def _plus(line: Line, factor: int, other: Line) -> Line:
     """line + factor·other, for a factor of ±1."""
-    (a, b), (c, d) = line, other[::factor]
+    (a, b), (c, d) = line, _times(factor, other)
     changed = (a | d) ^ (b | c)
     return (b | d) ^ changed, (a | c) ^ changed
 
@@ -80,16 +84,14 @@ class Ternary:
         row, column = (x, y) if self.is_row(x) else (y, x)
         sign, lines = self.entry(row, column), self.lines
         # The lines of [I A] and of [Aᵀ −I]: with those, a pivot is a plain elimination.
-        across, down = (
-            _plus(lines[row], 1, (1 << row, 0)),
-            _plus(lines[column], -1, (1 << column, 0)),
-        )
+        across = _plus(lines[row], 1, (1 << row, 0))
+        down = _plus(lines[column], -1, (1 << column, 0))
         below, beside = self.entries(column), self.entries(row)
         for met, whole in (below, across), (beside, down):
             for z, value in met.items():
                 lines[z] = _plus(lines[z], -value * sign, whole)
-        lines[column] = _plus(across[::sign], -1, (1 << column, 0))
-        lines[row] = _plus(down[::-sign], 1, (1 << row, 0))
+        lines[column] = _plus(_times(sign, across), -1, (1 << column, 0))
+        lines[row] = _plus(_times(-sign, down), 1, (1 << row, 0))
         self.rows ^= 1 << row | 1 << column
 
     def reduced(self, x: Element, link: Arc | None) -> int:

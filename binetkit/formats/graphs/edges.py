@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
 from binetkit.formats.comments import MARK, titled
 from binetkit.formats.entries import shown
@@ -12,6 +13,7 @@ from binetkit.formats.graphs.headings import Columns, below_headings
 from binetkit.formats.graphs.names import Entry, check_name, check_spellings, whole_numbers
 from binetkit.formats.graphs.pairs import TREE, check_neighbour_lists, neighbour_list, unpacked
 from binetkit.formats.graphs.remarks import without_comments
+from binetkit.formats.graphs.signs import sign_and_name, with_bare_sign
 from binetkit.formats.graphs.splitting import (
     MAX_TITLE_LINES,
     Quoted,
@@ -39,6 +41,7 @@ def read_text(lines: list[Line], options: GraphOptions) -> FoundGraph | None:
     """The graph, unless there is nothing but comments."""
     graph = Collector()
     lists = options.format == "adjlist"
+    lines = list(map(with_bare_sign, watched(lines))) if options.signed else lines
     if lists and by_networkx(lines):
         lines, graph.comments = lines[3:], 3
     is_written = graph.comments and regular_separator(lines, lists)
@@ -129,18 +132,25 @@ def _read_records(
     entries = [_entry(record, columns) for record in watched(records)]
     if options.format != "edges":
         entries = whole_numbers(entries, graph)
-        check_further_cells(records, entries, columns)
+        if not options.signed:
+            check_further_cells(records, entries, columns)
         check_spellings(records, entries)
     if options.header is None and not graph.notes and _stands_apart(entries):
         graph.doubts.append(
             f"line {records[0].line}, {shown(records[0].cells)}, was read as an edge that meets no "
             "other; if it names the columns, use --header"
         )
-    if any(entry.further for entry in entries):
+    if any(
+        len(entry.further) > options.signed * (1 + ("name" in columns.names)) for entry in entries
+    ):
         graph.notes.append("weights or other columns skipped")
     if lone := sum(len(entry.ends) == 1 for entry in entries):
         graph.notes.append(f"{counted(lone, 'line')} with one vertex alone")
-    return _collect(entries, graph, format)
+    found = _collect(entries, graph, format)
+    if options.signed:
+        edges = (r for r, entry in zip(watched(records), entries, strict=True) if entry.ends[1:])
+        return replace(found, signs=tuple(sign_and_name(record, columns) for record in edges))
+    return found
 
 
 def _entry(record: Record, columns: Columns) -> Entry:

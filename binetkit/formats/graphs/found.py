@@ -29,6 +29,8 @@ class FoundGraph:
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     tree: tuple[int, ...] = ()
+    # Of a signed graph: each edge's sign, and its name or "".
+    signs: tuple[tuple[int, str], ...] = ()
 
 
 class Collector:

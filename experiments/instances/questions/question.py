@@ -18,6 +18,7 @@ from experiments.harness.procedures import (
     R_CYCLIC,
     RECOGNIZE,
     ROW_TESTS,
+    SIGNED,
 )
 
 
@@ -64,7 +65,7 @@ class Question:
         matrix, rows = self.matrix, set(self.rows)
         if 0 in matrix.shape:
             return False
-        if self.procedure == RECOGNIZE or self.is_for_user:
+        if self.procedure in (RECOGNIZE, SIGNED) or self.is_for_user:
             return True
         doubled = {2 * v / matrix.denominator for c in matrix.numerators for v in c.values()}
         is_pair = len(rows) == len(self.rows) == 2
@@ -80,7 +81,7 @@ class Question:
 
     def is_answered_by(self, graph: Representation) -> bool:
         """Whether a representation of the matrix is of the kind asked for (section 4.3)."""
-        if self.procedure in (RECOGNIZE, NONCORELATED):
+        if self.procedure in (RECOGNIZE, SIGNED, NONCORELATED):
             return True
         rows, cycles = set(self.rows), _cycles(graph)
         if self.procedure == HALF_BINET:

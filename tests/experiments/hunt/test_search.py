@@ -19,6 +19,7 @@ from experiments.harness.procedures import (
     HALF_BINET,
     PROCEDURES,
     RECOGNIZE,
+    SIGNED,
 )
 from experiments.hunt import judging
 from experiments.hunt.choices import free_choices
@@ -33,7 +34,7 @@ from experiments.instances.questions.question import Question, answered_by
 
 # Binet, and only through a truth assignment of Λ.
 ONLY_CENTRAL = as_matrix([[0, 1, 1, 0], [1, 0, 1, 0], [1, 1, 0, 0], [1, 0, 0, 1], [0, 1, 0, 1]])
-HUNTED = [name for name in PROCEDURES if name != DECOMPOSITION]
+HUNTED = [name for name in PROCEDURES if name not in (DECOMPOSITION, SIGNED)]
 TERMS = Terms(0, 0, 60)
 
 
