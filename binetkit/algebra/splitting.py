@@ -10,6 +10,8 @@ from binetkit.model.indices import Element
 from binetkit.support.bitset import bitset, first, members
 from binetkit.support.deadline import checkpoint
 
+_FIRST_STEPS = 16
+
 
 @dataclass(frozen=True)
 class Cut:
@@ -114,9 +116,14 @@ class Patterns:
     def _unforced(self, own: Element, opposite: Element, held: int, rest: int) -> int:
         """Those of `rest` that need not follow the elements `held` onto the side of `own`."""
         checkpoint()
+        # In a dense matrix, a few steps forward leave little to look at.
+        ahead = rest
+        for x in members(held)[:_FIRST_STEPS]:
+            if ahead:
+                ahead &= ~self._forced(x, own, opposite)
         # x forces y onto one side exactly if y forces x onto the other.
-        queue = [y for y in members(rest) if self._forces(y, opposite, own, held)]
-        rest ^= bitset(queue)
+        found = bitset(y for y in members(ahead) if self._forces(y, opposite, own, held))
+        queue, rest = list(members(rest ^ ahead ^ found)), ahead ^ found
         for x in queue:
             if not rest:
                 break

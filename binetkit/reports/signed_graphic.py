@@ -53,7 +53,7 @@ class SignedGraphicReport:
     by_sat: bool
     solver: str | None
     with_evidence: bool
-    # Then the answer holds its matrix, so that `verify` can read it there.
+    # Then the answer holds its matrix, which every command can read there.
     from_graph: bool
     picture: Output | None
     edge_list: Output | None

@@ -25,6 +25,7 @@ PRIME = 32749
 # A square's ratio, the product of its diagonal over that of its other entries, is −1, 2 or ½.
 RATIOS = PRIME - 1, 2, pow(2, -1, PRIME)
 _EXPONENTS = {s * pow(2, k, PRIME) % PRIME: k for s in (1, -1) for k in range(-WIDEST, WIDEST + 1)}
+_AT_ONCE = 100
 
 
 @cache
@@ -229,21 +230,13 @@ class NewLine:
         A row's class is known by the place of its leader.
         """
         checkpoint()
-        lift, matrix, lifted = self.lift, self.matrix, self.lift.lifted
+        lift = self.lift
         place, table, rows = lift.place, lift.by_line(self.new), lift.crossing(self.new)
         values, leaders = np.zeros(table.shape[1], np.int32), np.arange(table.shape[1])
         values[place[rows]] = 1
         classes = {int(place[x]): 1 << x for x in rows}
-        once = twice = 0
-        for x in rows:
-            once, twice = once | matrix.support(x), twice | once & matrix.support(x)
-        ties = [
-            (tie & lifted, y)
-            for y in members(twice & lifted)
-            for tie in matrix.agreements(self.new, y)
-        ]
-        for tie, y in sorted(ties, key=lambda tie: -tie[0].bit_count()):
-            if len(classes) == 1 or tie.bit_count() < 2:
+        for tie, y in self._ties(rows):
+            if len(classes) == 1:
                 break
             leader = leaders[place[first(tie)]]
             if not tie & ~classes[leader]:
@@ -257,6 +250,19 @@ class NewLine:
             renamed[met] = leader
             leaders = renamed[leaders]
         return values, leaders
+
+    def _ties(self, rows: list[Element]) -> Iterator[tuple[int, Element]]:
+        """Each lifted line with a set of the `rows` on which it is a multiple of the new one."""
+        matrix, lifted, once, twice = self.matrix, self.lift.lifted, 0, 0
+        for x in rows:
+            once, twice = once | matrix.support(x), twice | once & matrix.support(x)
+        lines = list(members(twice & lifted))
+        # Large sets go first. The first lines mostly tie all rows, so the rest can wait.
+        for start in range(0, len(lines), _AT_ONCE):
+            some = lines[start : start + _AT_ONCE]
+            ties = [(tie & lifted, y) for y in some for tie in matrix.agreements(self.new, y)]
+            ties = [(tie, y) for tie, y in ties if tie & tie - 1]
+            yield from sorted(ties, key=lambda tie: -tie[0].bit_count())
 
     def _use_twos(self) -> None:
         """The equations of the new line's zeros, and of its singular 2×2 submatrices."""
