@@ -100,7 +100,7 @@ def verify(source: _File, certificate: str | None, proof: Path | None, force: bo
 
     if source.example and certificate is None:
         source, certificate = replace(source, file=None), source.file
-    if certificate is None or certificate == source.file:
+    if certificate is None or certificate == source.file == "-":
         raise InputError("give the input's FILE (or --example NAME), then the RECORD")
     with click.open_file(certificate, "rb") as stream:
         records = read_records(stream.read(), certificate)

@@ -56,7 +56,7 @@ def excluded_minor(residues: Matrix, elements: list[Element], refuting: Refuting
         size = min(size, len(minor.matrix.lines)) // 2
         for without in _Minor.dropped, _Minor.removed:  # The first takes no pivots.
             waiting = _neighbours_together(minor.matrix)
-            while waiting := [x for x in waiting if x in minor.matrix.lines]:
+            while len(waiting := [x for x in waiting if x in minor.matrix.lines]) >= size:
                 group, waiting = waiting[-size:], waiting[:-size]
                 smaller = (each.narrowed(refuting) for each in without(minor, group))
                 minor = next(filter(None, smaller), minor)

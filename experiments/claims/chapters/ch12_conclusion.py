@@ -1,4 +1,4 @@
-"""Chapter 12: Kotnyek's necessary conditions."""
+"""Chapter 12: Kotnyek's necessary conditions, and the question about signed-graphic matroids."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -7,10 +7,13 @@ from random import Random
 import numpy as np
 
 from binetkit.algebra import bases
+from binetkit.applications.signed_graphic import is_signed_graphic
 from binetkit.model.matrix import Matrix
 from binetkit.network import is_network
-from experiments.claims.claim import Case, Claims, Verdicts, sample
+from binetkit.sat.signed_graphic import decide_signed_graphic
+from experiments.claims.claim import Case, Claims, Iff, Verdicts, sample, sampled
 from experiments.claims.samples import GRAPHS, Drawn
+from experiments.instances import signed
 from experiments.instances.matrices import Vector, columns_of, on_rows
 from experiments.instances.small import random_graph
 
@@ -90,3 +93,20 @@ def signed_sums(case: Case) -> Verdicts:
 def integral_after_pivots(case: Drawn) -> Verdicts:
     if case.matrix.denominator > 1:
         yield any(tableau.denominator == 1 for tableau in bases(case.matrix))
+
+
+@sampled("signed graphs on 6 to 10 nodes, their duals and near misses, against SAT", 60)
+def _ternary(rng: Random) -> Case:
+    return Case(signed.signed_case(rng.choice(signed.FAMILIES), rng, rng.randint(6, 10))[0])
+
+
+@claim(
+    "Chapter 12",
+    "The recognition procedure can decide whether a matroid over GF(3) is signed-graphic.",
+    _ternary,
+    reading="open question",
+    note="It can, on a scaling of one of three lifts to the rationals. Lifting takes polynomial "
+    "time. Whether scaling does is still open.",
+)
+def decides_signed_graphic(case: Case) -> Verdicts:
+    yield Iff(is_signed_graphic(case.matrix), decide_signed_graphic(case.matrix))

@@ -8,11 +8,21 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from binetkit import InputError, Matrix, Representation, UndecidedError, binet_matrix, is_binet
+from binetkit import (
+    InputError,
+    Matrix,
+    Representation,
+    UndecidedError,
+    algebra,
+    binet_matrix,
+    is_binet,
+)
 from binetkit.applications import find_scaling, standard_form
 from binetkit.applications.scaling import search
 from binetkit.applications.scaling.cycles import cycle_ratio
 from binetkit.applications.scaling.decision import keeping
+from binetkit.applications.scaling.dyadic import Dyadic
+from binetkit.applications.scaling.residues import tied_elements
 from binetkit.model.matrix import as_matrix
 from binetkit.model.pivoting import pivot
 from binetkit.results.checks import fault, independent
@@ -180,3 +190,27 @@ def test_factors_that_cannot_be_printed_are_refused():
 def test_a_time_limit_gives_no_verdict():
     with pytest.raises(UndecidedError):
         find_scaling([[3, 3], [1, -1]], time_limit=0)
+
+
+def test_tied_elements_have_one_level():
+    """Two random graphs, and links between them at twice their size."""
+    rng, tied_sets = Random(0), 0
+    for _ in range(60):
+        graph = nx.MultiGraph()
+        for level, nodes in (0, range(4)), (0, range(4, 8)), (1, (0, 4, 8, 9, 10)):
+            for _ in range(10):
+                name, sign = f"{level} {graph.size()}", rng.choice((1, -1))
+                graph.add_edge(*rng.sample(nodes, 2), sign=sign, name=name)
+        matrix = binet_matrix(graph)
+        level = {name: int(name[0]) for name in matrix.names}
+        rows = [F(1, 2 ** level[name]) for name in matrix.row_labels]
+        guess = matrix.scaled(rows, [2 ** level[name] for name in matrix.column_labels])
+        while guess.denominator > 1:
+            guess = algebra.pivot(guess, *next(e[:2] for e in guess.entries() if abs(e[2]) < 1))
+        scaled = Dyadic.of(guess)
+        odd = nx.Graph((x, y) for x, y, value in scaled.entries() if abs(value) == 1)
+        if len(odd) == len(level) and nx.is_connected(odd) and not is_binet(guess):
+            for tied in tied_elements(scaled):
+                assert len({level[guess.names[x]] for x in tied}) == 1
+                tied_sets += 1
+    assert tied_sets >= 10
