@@ -14,11 +14,13 @@ if TYPE_CHECKING:
     )
     from binetkit.formats import read_matrices as read_matrices
     from binetkit.formats import read_matrix as read_matrix
+    from binetkit.formats import read_signed_graph as read_signed_graph
     from binetkit.model.explanation import Step as Step
     from binetkit.model.graph import Representation as Representation
     from binetkit.model.matrix import Matrix as Matrix
     from binetkit.model.minor import Minor as Minor
     from binetkit.model.obstruction import Obstruction as Obstruction
+    from binetkit.model.signed_graph import SignedGraph as SignedGraph
     from binetkit.proving.certificates import Check as Check
     from binetkit.proving.certificates import certify as certify
     from binetkit.proving.certificates import check_certificate as check_certificate
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
     from binetkit.recognizer import is_binet as is_binet
     from binetkit.recognizer import recognize as recognize
     from binetkit.results.result import Result as Result
+    from binetkit.results.tables import latex_table as latex_table
     from binetkit.results.verification import verify as verify
     from binetkit.support.deadline import limited_to as limited_to
     from binetkit.support.errors import InputError as InputError

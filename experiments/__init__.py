@@ -15,9 +15,9 @@ if TYPE_CHECKING:
     from experiments.claims.checking import check_claims as check_claims
     from experiments.claims.claim import Evidence as Evidence
     from experiments.claims.claim import Finding as Finding
+    from experiments.conjectures.conjecture import Smallest as Smallest
     from experiments.conjectures.sampling import Counterexample as Counterexample
     from experiments.conjectures.sampling import find_counterexample as find_counterexample
-    from experiments.conjectures.smallest import Smallest as Smallest
     from experiments.conjectures.smallest import smallest_counterexample as smallest_counterexample
     from experiments.crosscheck.campaign import run_crosscheck as run_crosscheck
     from experiments.crosscheck.summary import Summary as Summary

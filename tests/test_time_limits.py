@@ -150,5 +150,5 @@ def test_a_long_labelling_is_the_same_in_a_process_that_can_be_killed(matrix, up
     form = algebra.canonical_form(matrix, up_to)
     monkeypatch.setattr(labelling, "_QUICK_TABLE", 0)
     monkeypatch.setattr(labelling, "_QUICK_WORDS", 0)
-    monkeypatch.setattr(labelling, "_graph_order", None)
+    monkeypatch.setattr(labelling, "graph_order", None)
     assert algebra.canonical_form(matrix, up_to, time_limit=600) == form

@@ -15,6 +15,7 @@ from binetkit.support.exports import on_first_use
 if TYPE_CHECKING:
     from binetkit.algebra.canonical import canonical_form as canonical_form
     from binetkit.algebra.canonical import find_equivalence as find_equivalence
+    from binetkit.algebra.markers import all_sums as all_sums
     from binetkit.algebra.minors import find_minor as find_minor
     from binetkit.algebra.operations import bases as bases
     from binetkit.algebra.operations import contract as contract

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from binetkit.model.indices import Element
 from binetkit.model.matrix import Matrix
+from binetkit.support.bliss import graph_order
 from binetkit.support.deadline import checkpoint, seconds_left, watched
 
 # A symmetric table by its nonzeros. Negating an element negates its row and its column.
@@ -141,7 +142,7 @@ def _layered_order(table: Table, profiles: Sequence[object]) -> list[Element]:
                     edges += (s + 2 * x, s + plus), (s + 2 * x + 1, s + minus)
     kinds = _numbered(profiles)
     shades = [kinds[p] for p in profiles] + [s + 1 for s in starts for _ in range(2 * size)]
-    return _graph_order(size, edges, shades)
+    return graph_order(size, edges, shades)
 
 
 def ternary_order(residues: Matrix) -> list[Element]:
@@ -158,7 +159,7 @@ def _order_by_words(residues: Matrix) -> list[Element]:
     edges += zip(
         (3 * size + word).tolist(), (size + 2 * x + words[word, x] - 1).tolist(), strict=True
     )
-    return _graph_order(size, edges, [0] * size + [1] * 2 * size + [2] * len(words))
+    return graph_order(size, edges, [0] * size + [1] * 2 * size + [2] * len(words))
 
 
 def _spanning_words(rows: NDArray[np.int8]) -> NDArray[np.int8]:
@@ -188,15 +189,3 @@ def _spanning_words(rows: NDArray[np.int8]) -> NDArray[np.int8]:
 
 def _numbered(values: Iterable[Any]) -> dict[Any, int]:
     return {value: k for k, value in enumerate(sorted(set(values)), 1)}
-
-
-def _graph_order(size: int, edges: list[tuple[int, int]], colours: list[int]) -> list[Element]:
-    """The first `size` vertices, in their canonical order."""
-    import igraph  # takes longer than most commands do
-
-    checkpoint()
-    # Releases of igraph differ on which way a permutation is read, but agree on this use of it.
-    permutation = igraph.GraphBase(len(colours), edges).canonical_permutation(color=colours)
-    marked = igraph.GraphBase(len(colours), [(0, x) for x in range(size)], True)
-    places = [head for _, head in marked.permute_vertices(permutation).get_edgelist()]
-    return sorted(range(size), key=places.__getitem__)

@@ -22,7 +22,7 @@ from binetkit.support.errors import (
 from binetkit.support.limits import TOO_MANY_DIGITS
 from binetkit.support.shadowing import load_ours
 
-_OWN = "recognize verify examples network camion regular projective signed-graphic convert"
+_OWN = "recognize verify examples network camion regular projective signed-graphic convert table"
 _GROUP = "binetkit.commands"
 # The help's sections. Commands that they do not name follow them.
 _TASKS = {
@@ -30,7 +30,7 @@ _TASKS = {
     "Ask about a program, a graph or another class": (
         "convert projective signed-graphic network regular camion"
     ),
-    "Test a conjecture, or get matrices": "counterexample census generate",
+    "Test a conjecture, or get matrices": "counterexample census generate table",
     "Test a recognizer, or the thesis": "crosscheck hunt sweep plant bench claims",
 }
 

@@ -18,6 +18,8 @@ from binetkit.support.outputs import Output
 from binetkit.support.stats import collecting
 from binetkit.support.versions import versions
 
+_ONLY_MANNER = "as_json", "force", "jobs", "journal", "output", "plot", "scheduler"
+
 
 def answer_each(
     source: Inputs[AnyReading],
@@ -103,16 +105,37 @@ def listing(parts: Iterable[Part], as_json: bool, task: str, *, checks: bool = T
 
     Unless a later part `checks` something or writes a file, the listing ends with its reader.
     """
-    statuses = set()
+    statuses, made_by = set(), recipe()
     for part in _worked_out(parts, task):
         statuses.add(part.status)
         if as_json and part.fields:
-            echo_json(part.fields)
+            echo_json({**part.fields, **made_by})
         elif part.text and not as_json:
             click.echo(part.text)
         if reader_left() and not checks:
             break
     finish(statuses)
+
+
+def recipe(*left_out: str) -> dict[str, Any]:
+    """For a study's records: the command, the options that decide them, and versions."""
+    context = click.get_current_context()
+    options = {
+        name: _plain(value)
+        for name, value in context.params.items()
+        if name not in (*_ONLY_MANNER, *left_out) and value is not None
+    }
+    names = context.command_path.split()[1:]
+    made_by = {"command": " ".join(["binetkit", *names]), "options": options}
+    return {"made_by": made_by, "versions": versions("igraph", "networkx", "numpy", "python-sat")}
+
+
+def _plain(value: object) -> object:
+    return (
+        f"{value[0]}:{value[-1]}"
+        if isinstance(value, range)
+        else json.loads(json.dumps(value, default=str))
+    )
 
 
 def finish(statuses: Iterable[int]) -> None:

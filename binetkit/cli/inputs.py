@@ -162,7 +162,7 @@ class SignedSource:
 
     def __iter__(self) -> Iterator[Reading]:
         from binetkit.formats.graphs.detection import find_graphs
-        from binetkit.reports.signed_graphic import matrix_of
+        from binetkit.formats.graphs.signs import matrix_of
 
         for fields in _timed(map(matrix_of, find_graphs(self.file, self.reading)), self.time_limit):
             yield Reading(**fields)

@@ -11,6 +11,7 @@ import click
 from binetkit.cli.driver import answer, finish
 from binetkit.cli.inputs import GraphSource, Source, either_input, graph_options, has_matrix_options
 from binetkit.cli.options import force_option
+from binetkit.cli.streams import remark
 from binetkit.formats.options import Options
 from binetkit.support.deadline import enforced, seconds_left
 from binetkit.support.errors import InputError
@@ -94,7 +95,7 @@ def verify(source: _File, certificate: str | None, proof: Path | None, force: bo
       python -S supplement
     """
     from binetkit.proving.certificates import subject_of
-    from binetkit.proving.supplement import check_folder, remove_former
+    from binetkit.proving.supplement import Proof, check_folder, remove_numbered, save_all
     from binetkit.reports.verification import report
     from binetkit.results.certificate import read_records
 
@@ -106,21 +107,27 @@ def verify(source: _File, certificate: str | None, proof: Path | None, force: bo
         records = read_records(stream.read(), certificate)
     if len(subjects := set(map(subject_of, records))) != 1:
         raise InputError(f"{certificate} must hold results, all about one kind of input")
-    # Of several results, each has a numbered folder.
-    folders = (
-        [proof and proof / str(k) for k in range(1, len(records) + 1)] if records[1:] else [proof]
-    )
-    for folder in filter(None, folders):
-        check_folder(folder, force)
+    if proof:
+        check_folder(proof, force)
+    # Several results share the folder, which is written at the end.
+    proofs: dict[int, tuple[str, Proof]] = {}
+    own_folder = None if records[1:] else proof
     statuses = []
     for k, (read, record) in enumerate(zip_longest(source.read_as(*subjects), records)):
         if read is None or record is None:
             more = "fewer" if read is None else "more"
             raise InputError(f"{certificate} has {len(records)} results, for {more} inputs")
-        parts = report(
-            read.text, read.value, record, f"{certificate}, result {k + 1}", folders[k], force
-        )
+        place, found = f"{certificate}, result {k + 1}", list[Proof]()
+        parts = report(read.text, read.value, record, place, own_folder, force, found.append)
         statuses.append(answer(parts, "valid", False, read.time_left))
-    if proof and force and not any(statuses):
-        remove_former(proof, list(filter(None, folders)))
+        if proof and found:
+            proofs[k + 1] = str(record.get("name", k + 1)), found[0]
+    if proof and records[1:] and proofs:
+        save_all(proofs, proof, force)
+        what = f"{len(proofs)} of {len(records)} proofs"
+        remark(f'wrote {what} to {proof}; "python -S {proof}" checks them')
+    elif proof and records[1:]:
+        remark(f"{proof} was not written: nothing was proved")
+    if proof and force and proofs:
+        remove_numbered(proof)
     finish(statuses)

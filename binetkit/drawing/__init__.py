@@ -1,12 +1,16 @@
 """Pictures of results: the bidirected graph for "yes", the marked matrix for "no"."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from itertools import islice
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from matplotlib.figure import Figure
 
 from binetkit.drawing.figures.graph import MAX_NONBASIC, MAX_ROWS, can_lay_out, graph_scene, wires
+from binetkit.drawing.figures.signed import MAX_FIGURES, sheet_scene, signed_scene
 from binetkit.drawing.figures.table import table_scene
 from binetkit.drawing.labels import Names, in_installed_fonts
 from binetkit.drawing.page import to_page
@@ -16,17 +20,35 @@ from binetkit.drawing.writers.canvas import to_figure, to_image
 from binetkit.drawing.writers.dot import unplaced_dot
 from binetkit.drawing.writers.files import encoded, kind_of, spelling
 from binetkit.model.answer import Answer
+from binetkit.model.graph import Representation
+from binetkit.model.matrix import Matrix
+from binetkit.model.signed_graph import SignedGraph
+from binetkit.model.weights import binet_matrix
 from binetkit.support.errors import InputError, UndecidedError
 from binetkit.support.outputs import named
+from binetkit.support.text import printable
 
 __all__ = ["draw", "figure"]
 
 _KINDS = ("svg", "png", "pdf", "dot", "tex", "html")
+_SHEETS = "svg", "png", "pdf", "tex"
+Drawable = Answer | Representation | SignedGraph
 _NOTEBOOK_ROWS, _NOTEBOOK_COLUMNS = 25, 40
 
 
+@dataclass(frozen=True)
+class _GraphAlone:
+    """A representation as the answer for its own matrix."""
+
+    matrix: Matrix
+    representation: Representation
+    method, is_binet = "your graph", True
+    obstruction = minor = inner_minor = None
+    routes = steps = ()
+
+
 def draw(
-    result: Answer,
+    result: Drawable | Iterable[Drawable] | Mapping[str, Drawable],
     path: str | PathLike[str],
     column: ColumnKey | None = None,
     *,
@@ -42,6 +64,9 @@ def draw(
     `basis_only` none; `column` is drawn in any case. `width` has a unit, as in "12cm" or "345pt".
     An old file is replaced.
 
+    In place of a result, `result` may be a `Representation` or a `SignedGraph`. A list of graphs
+    gives one sheet of figures, and so does a dictionary from their captions.
+
     >>> import os, tempfile
     >>> from binetkit import recognize
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -49,14 +74,19 @@ def draw(
     ...     os.listdir(folder)
     ['graph.dot']
     """
-    request = Request.of(
-        result.matrix, column, columns=columns, basis_only=basis_only, width=width, caption=caption
-    )
-    write(result, path, request)
+    style = {"columns": columns, "basis_only": basis_only, "width": width, "caption": caption}
+    if isinstance(result, SignedGraph | Iterable):
+        kind = kind_of(path, _KINDS[:-1] if isinstance(result, SignedGraph) else _SHEETS)
+        data = encoded(_graphs_scene(result, column, style, spelling(kind)), kind)
+        with named(Path(path)):
+            Path(path).write_bytes(data)
+    else:
+        answer = _answer(result)
+        write(answer, path, _request(answer.matrix, column, style))
 
 
 def figure(
-    result: Answer,
+    result: Drawable | Iterable[Drawable] | Mapping[str, Drawable],
     column: ColumnKey | None = None,
     *,
     width: str | None = None,
@@ -70,10 +100,47 @@ def figure(
     >>> type(figure(recognize([[1, 1], [1, -1]]), basis_only=True))
     <class 'matplotlib.figure.Figure'>
     """
-    request = Request.of(
-        result.matrix, column, columns=columns, basis_only=basis_only, width=width, caption=caption
-    )
-    return to_figure(_scene(_decided(result), request, in_installed_fonts))
+    style = {"columns": columns, "basis_only": basis_only, "width": width, "caption": caption}
+    if isinstance(result, SignedGraph | Iterable):
+        return to_figure(_graphs_scene(result, column, style, in_installed_fonts))
+    answer = _decided(_answer(result))
+    return to_figure(_scene(answer, _request(answer.matrix, column, style), in_installed_fonts))
+
+
+def _request(matrix: Matrix, column: ColumnKey | None, style: Mapping[str, Any]) -> Request:
+    return Request.of(matrix, column, **style)
+
+
+def _answer(thing: Answer | Representation) -> Answer:
+    if isinstance(thing, Representation):
+        return _GraphAlone(binet_matrix(thing), thing)
+    if not hasattr(thing, "is_binet"):
+        hint = "; give its graph" * hasattr(thing, "graph")
+        raise InputError(f"a {type(thing).__name__} cannot be drawn{hint}")
+    return thing
+
+
+def _graphs_scene(
+    graphs: Any, column: ColumnKey | None, style: Mapping[str, Any], spell: Callable[[str], str]
+) -> Scene:
+    if column is not None or style["columns"] is not None or style["basis_only"]:
+        raise InputError("columns are chosen for one result or representation only")
+    request = _request(Matrix([]), None, style)
+    if isinstance(graphs, SignedGraph):
+        return signed_scene(graphs, request)
+    titled = graphs.items() if isinstance(graphs, Mapping) else enumerate(graphs, 1)
+    if not 0 < len(some := list(islice(titled, MAX_FIGURES + 1))) <= MAX_FIGURES:
+        raise InputError(f"a sheet takes 1 to {MAX_FIGURES} graphs")
+    figures = []
+    for title, graph in some:
+        if isinstance(graph, SignedGraph):
+            scene = signed_scene(graph, Request())
+        elif (answer := _decided(_answer(graph))).representation:
+            scene = _scene(answer, Request(), spell)
+        else:
+            raise InputError(f'figure {title} is a "no", which has no graph')
+        figures.append((spell(printable(str(title))) * request.caption, scene))
+    return sheet_scene(figures, request.width)
 
 
 def write(result: Answer, path: str | PathLike[str], request: Request) -> None:

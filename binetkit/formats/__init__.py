@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from binetkit.formats.options import Found, Options, only
-from binetkit.support.errors import warn
+from binetkit.formats.options import Found, GraphOptions, Options, only
+from binetkit.support.errors import InputError, warn
 
 if TYPE_CHECKING:
     from binetkit.model.matrix import Matrix
+    from binetkit.model.signed_graph import SignedGraph
 
 __all__ = ["read_matrices", "read_matrix"]
 
@@ -65,6 +66,26 @@ def read_matrices(
 
     options = Options(format, tolerance, labels, blank_zero, select, encoding, no_comments)
     return (_announced(found, field) for found in find_matrices(source, options, field))
+
+
+def read_signed_graph(
+    source: Any, *, header: bool | None = None, encoding: str | None = None
+) -> SignedGraph:
+    r"""The signed graph in a path or an open file that lists its edges with their signs.
+
+    >>> from io import StringIO
+    >>> read_signed_graph(StringIO("a b +\nb c -\n"))
+    <SignedGraph on 3 nodes: 0+1 1-2>
+    """
+    from binetkit.formats.graphs.detection import find_graphs
+    from binetkit.formats.graphs.signs import signed_graph_of
+
+    found, *others = find_graphs(source, GraphOptions(None, header, None, encoding, signed=True))
+    if others:
+        raise InputError(f"one graph is needed, but {others[0].source} has another")
+    for doubt in found.doubts:
+        warn(f"{found.source}: {doubt}")
+    return signed_graph_of(found)
 
 
 def _announced(found: Found, field: str | None) -> Matrix:

@@ -33,7 +33,7 @@ def array(rows: Rows, heads: Sequence[str]) -> str:
     lines = [
         rf"\begin{{array}}{{c|{'r' * (len(heads) - n)}}}",
         " & ".join(["", *heads[n:]]) + r" \\ \hline",
-        *(" & ".join([heads[i], *map(_number, row)]) + r" \\" for i, row in enumerate(rows)),
+        *(" & ".join([heads[i], *map(number, row)]) + r" \\" for i, row in enumerate(rows)),
         r"\end{array}",
     ]
     return "\n".join(lines)
@@ -44,7 +44,7 @@ def formula(rows: Rows, names: Sequence[str], field: str) -> str:
     if are_mathematics(names):
         body = array(rows, list(map(subscripted, names)))
     else:
-        lines = r" \\ ".join(" & ".join(map(_number, row)) for row in rows)
+        lines = r" \\ ".join(" & ".join(map(number, row)) for row in rows)
         body = rf"\begin{{bmatrix}} {lines} \end{{bmatrix}}"
     return rf"$\displaystyle {body}" + ("$" if field == Q else rf" \text{{{over(field)}}}$")
 
@@ -60,7 +60,7 @@ def table(rows: Rows, names: Sequence[str], field: str, whole: tuple[int, int]) 
     return f"<table>{caption}{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
 
 
-def _number(value: Entry) -> str:
+def number(value: Entry) -> str:
     if value.denominator == 1:
         return str(value)
     return rf"{'-' * (value < 0)}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"

@@ -1,17 +1,13 @@
 """What `binetkit signed-graphic` says."""
 
 import csv
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from binetkit.algebra.graphs import binet_matrix
 from binetkit.applications.signed_graphic import recognize_signed_graphic
 from binetkit.applications.signed_graphs import ternary_matrix
-from binetkit.formats.graphs.found import FoundGraph
-from binetkit.formats.graphs.signs import HOW
 from binetkit.formats.options import Found
-from binetkit.model.fields import GF3
 from binetkit.model.graph import Representation, edge_type
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
@@ -24,7 +20,6 @@ from binetkit.results.excluded import all_records
 from binetkit.results.result import Result
 from binetkit.results.signed_graphic import SignedGraphicResult
 from binetkit.results.text import matrix_text, obstruction_text
-from binetkit.support.deadline import watched
 from binetkit.support.errors import InputError
 from binetkit.support.limits import check_dense
 from binetkit.support.outputs import Output
@@ -32,20 +27,6 @@ from binetkit.support.text import counted, inert_cell, printable, table
 from binetkit.support.versions import versions
 
 _PICTURES = "svg", "png", "pdf", "dot", "tex"
-
-
-def matrix_of(found: FoundGraph) -> Found:
-    """Over GF(3), with the first edges that are independent as its rows."""
-    import networkx as nx
-
-    if len(found.signs) != len(found.edges):
-        raise InputError(f"{found.source}: signs are not read from {found.format}; {HOW}")
-    graph: nx.MultiGraph[Hashable] = nx.MultiGraph()
-    for k, ((u, v), (sign, name)) in enumerate(zip(watched(found.edges), found.signs, strict=True)):
-        graph.add_edge(u, v, key=("column", k), sign=sign, name=name or f"{u}-{v}")
-    matrix = Matrix(binet_matrix(graph), field=GF3)
-    what = f"signed {found.format} of {counted(len(found.vertices), 'vertex', 'vertices')}"
-    return Found(matrix, found.source, what, found.name, found.notes, found.doubts)
 
 
 @dataclass(frozen=True)
@@ -149,7 +130,7 @@ def _graph_parts(residues: Matrix, graph: Representation) -> Iterator[Part]:
     orientation = {"basic": graph.basic, "nonbasic": graph.nonbasic}
     yield Part(
         f"Verified signed graph, {counted(n, 'node')}:\n{text}",
-        {"signed_graph": asdict(signed), "orientation": orientation},
+        {"signed_graph": signed.record(), "orientation": orientation},
     )
 
 

@@ -14,9 +14,11 @@ from binetkit.model.graph import Representation
 from binetkit.model.matrix import Matrix
 from binetkit.model.minor import Minor
 from binetkit.model.obstruction import Obstruction
+from binetkit.model.signed_graph import SignedEdge, SignedGraph
 from binetkit.results.numbers import exact_rows
 from binetkit.results.result import Result
 from binetkit.support.errors import InputError
+from binetkit.support.limits import MAX_VERTICES
 
 FORMAT = 1
 _T = TypeVar("_T")
@@ -94,6 +96,26 @@ def check_header(record: object, place: str) -> None:
     if record.get("format") != FORMAT:
         found = json.dumps(record.get("format"), default=str)
         raise InputError(f'{place}: "format" is {found}; this release reads {FORMAT}')
+
+
+def read_signed_record(record: Any) -> SignedGraph:
+    """The way back from `SignedGraph.record`."""
+    try:
+        count = record["nodes"]
+        edges = tuple(SignedEdge(tuple(edge["nodes"]), edge["sign"]) for edge in record["edges"])
+        signs = {0: (1,), 1: (-1,), 2: (1, -1)}
+        is_sound = all(
+            e.sign in signs[len(e.nodes)]
+            and all(type(v) is int and 0 <= v < count for v in e.nodes)
+            for e in edges
+        )
+        if is_sound and type(count) is int and 0 <= count <= MAX_VERTICES:
+            return SignedGraph(count, edges)
+    except (KeyError, TypeError):
+        pass
+    raise InputError(
+        'a signed graph has its number of "nodes", and "edges" with "nodes" and "sign"'
+    )
 
 
 def read_representation(record: object) -> Representation:

@@ -18,11 +18,14 @@ def latex(result: Answer) -> str:
         nodes, names = [f"v{node + 1}" for node in range(n)], matrix.names
         for name, edges, own in ("B", graph.basic, names[:n]), ("N", graph.nonbasic, names[n:]):
             parts.append(_display(incidence(n, edges).with_labels(nodes, own), name))
-    if obstruction := result.obstruction:
+    minor = result.minor
+    if minor and not minor.pivots:  # Then it is a minimal submatrix too.
+        parts.append("The matrix is not binet. A minimal non-binet submatrix and excluded minor is")
+        parts.append(_display(minor.submatrix))
+    elif obstruction := result.obstruction:
         parts.append("The matrix is not binet. A minimal non-binet submatrix is")
         parts.append(_display(obstruction.submatrix))
-    if minor := result.minor:
-        parts += [_introduction(matrix, minor), _display(minor.submatrix)]
+        parts += [_introduction(matrix, minor), _display(minor.submatrix)] if minor else []
     text = "\n".join(parts) + "\n"
     return f"{UNI}\n{text}" if r"\uni{" in text else text
 
@@ -32,8 +35,8 @@ def _introduction(matrix: Matrix, minor: Minor) -> str:
         f"$({_label(matrix.row_name(i))}, {_label(matrix.column_name(j))})$"
         for i, j in minor.pivots
     )
-    pivoting = f"Pivoting on {', then '.join(places)} and deleting" if minor.pivots else "Deleting"
-    return f"{pivoting} the other rows and columns leaves the excluded minor"
+    pivoting = f"Pivoting the whole matrix on {', then '.join(places)}"
+    return f"{pivoting} and deleting the other rows and columns leaves the excluded minor"
 
 
 def _display(matrix: Matrix, name: str = "") -> str:

@@ -1,6 +1,6 @@
 """List, filter and count the classes of the atlas."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 
 from binetkit.atlas.kinds import Kind
@@ -12,7 +12,7 @@ from binetkit.results.certificate import FORMAT
 from binetkit.results.text import matrix_text
 from binetkit.support.progress import report
 from binetkit.support.text import table
-from experiments.harness.cases import matrix_record
+from experiments.harness.cases import Argument, argument_record, argument_text, matrix_record
 
 
 def listed(
@@ -31,6 +31,23 @@ def listed(
             about = {"kind": kind.name, "where": where, "shape": shape, "classes": number}
             yield Part(fields={"format": FORMAT} | about)
     yield Part(_counts_text(", ".join([kind.name, *where]), counts))
+
+
+def grown(
+    unit: str, lists: Mapping[int, Iterable[Argument]], count: bool, is_saved: bool
+) -> Iterator[Part]:
+    """Likewise for signed graphs or matrices, by their number of nodes or elements."""
+    counts = dict.fromkeys(lists, 0)
+    for size, members in lists.items():
+        for counts[size], each in enumerate(members, 1):
+            if is_saved or not count:
+                name = f"{size}.{counts[size]}"
+                yield Part(
+                    f"{name}:\n{argument_text(each)}\n", argument_record(each) | {"name": name}
+                )
+    for size, number in counts.items() if count else ():
+        yield Part(fields={"format": FORMAT, unit: size, "classes": number})
+    yield Part(table([[unit, "classes"], *(list(map(str, row)) for row in counts.items())], ">"))
 
 
 def _matrices(chosen: Chosen, bases: bool) -> Iterator[Part]:

@@ -77,14 +77,14 @@ def minor_part(record: Record) -> Part:
     return Part(f"{record['name']}: {marks}\n{matrix_text(matrix_of(record))}\n", record)
 
 
-def saved(parts: Iterable[Part], file: Output | None) -> Iterator[Part]:
-    """With a file, the parts that hold a matrix go there as JSON lines, and the others follow."""
+def saved(parts: Iterable[Part], file: Output | None, made_by: Record) -> Iterator[Part]:
+    """With a file, the matrices and graphs go there as JSON lines, and the other parts follow."""
     if file:
         others = []
         with file.writing() as scratch, scratch.open("w") as lines:
             for part in parts:
-                if "matrix" in part.fields:
-                    lines.write(json.dumps(part.fields) + "\n")
+                if "matrix" in part.fields or "signed_graph" in part.fields:
+                    lines.write(json.dumps({**part.fields, **made_by}) + "\n")
                 else:
                     others.append(part)
         parts = others

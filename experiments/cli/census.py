@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from binetkit.cli.driver import listing
+from binetkit.cli.driver import listing, recipe
 from binetkit.cli.options import (
     Decorator,
     force_option,
@@ -25,6 +25,7 @@ from binetkit.support.errors import InputError
 from binetkit.support.outputs import Output, outputs
 from experiments.cli.options import (
     elements_option,
+    graph_kind_options,
     journal_option,
     scheduler_option,
     whole_limit_option,
@@ -65,6 +66,7 @@ _KINDS = "half-integral, binet, totally-unimodular, ternary or signed-graphic."
 _TABLE = _kind("binet or signed-graphic.")
 _ELEMENTS = partial(elements_option, "So many rows and columns in all.")
 _SHAPES = click.option("--rank", type=_SIZE, metavar="R", help="Exactly R rows."), *_limits()
+_COUNT = click.option("--count", is_flag=True, help="Print only the numbers of classes.")
 _WORK = journal_option, jobs_option, scheduler_option
 _ENTRIES = click.option(
     "--entries",
@@ -80,7 +82,7 @@ _ENTRIES = click.option(
 @click.option("--rebuild", is_flag=True, hidden=True)
 @click.pass_context
 def census(context: click.Context, /, **options: Any) -> None:
-    """List small matrices, excluded minors or minimally non-binet matrices.
+    """List small matrices, signed graphs or excluded minors.
 
     \b
     Example:
@@ -117,10 +119,12 @@ def _task(name: str, *options: Decorator) -> Callable[[Callable[..., Iterator[Pa
             runner = Runner(own.pop("jobs", None), own.pop("scheduler", None))
             with runner, enforced(time_limit):
                 [file] = outputs(force, output)
-                found = saved(parts(runner, file, **own), None if name == "rebuild" else file)
+                found = saved(
+                    parts(runner, file, **own), None if name == "rebuild" else file, recipe()
+                )
                 listing(found, as_json, "census", checks="rebuild" in name)
 
-        what = "tables as a NumPy archive" if name == "rebuild" else "matrices as JSON lines"
+        what = "tables as a NumPy archive" if name == "rebuild" else "list as JSON lines"
         shared = output_option("FILE", f"Write the {what}."), force_option, whole_limit_option
         command: Callable[..., None] = run
         for option in reversed([*options, *shared, json_option]):
@@ -157,7 +161,7 @@ def _shapes(
         "over GF(3) signed-graphic and transposed-signed-graphic.",
     ),
     click.option("--bases", is_flag=True, help="Every basis of each class."),
-    click.option("--count", is_flag=True, help="Print only the numbers of classes."),
+    _COUNT,
 )
 def _classes(
     _: Runner,
@@ -195,6 +199,45 @@ def _minimal(runner: Runner, _: object, **size: Any) -> Iterator[Part]:
     from experiments.census.report import minimal
 
     return runner.stream(partial(minimal, **size))
+
+
+@_task(
+    "matrices",
+    _ELEMENTS(required=True),
+    click.option("--entries", default="unit", metavar="X,…", help="[default: unit, for 0,1,-1]"),
+    _COUNT,
+)
+def _matrices(
+    _: Runner, file: Output | None, elements: range, entries: str, count: bool
+) -> Iterator[Part]:
+    """List all connected matrices over some entries, up to order and signs."""
+    from binetkit.atlas import matrices
+    from experiments.census.listing import grown
+
+    return grown("elements", {n: matrices(n, entries) for n in elements}, count, bool(file))
+
+
+@_task(
+    "graphs",
+    click.option(
+        "--nodes",
+        type=_SIZE,
+        required=True,
+        metavar="N",
+        help="Exactly N nodes; with --count, up to N.",
+    ),
+    graph_kind_options,
+    _COUNT,
+)
+def _graphs(
+    _: Runner, file: Output | None, nodes: int, count: bool, **kinds: bool
+) -> Iterator[Part]:
+    """List all connected signed graphs, up to switching and renaming."""
+    from binetkit.atlas import signed_graphs
+    from experiments.census.listing import grown
+
+    sizes = range(1 if count else nodes, nodes + 1)
+    return grown("nodes", {n: signed_graphs(n, **kinds) for n in sizes}, count, bool(file))
 
 
 @_task("rebuild", _ELEMENTS(required=True), _kind(f"{_KINDS}  [default: all]", None), *_WORK)

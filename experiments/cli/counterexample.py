@@ -6,7 +6,12 @@ import click
 
 from binetkit.cli.driver import listing
 from binetkit.cli.options import json_option
-from experiments.cli.options import look_in_current_folder, runner_options
+from experiments.cli.options import (
+    graph_kind_options,
+    journal_option,
+    look_in_current_folder,
+    runner_options,
+)
 
 
 @click.command()
@@ -19,8 +24,9 @@ from experiments.cli.options import look_in_current_folder, runner_options
     default="binet",
     show_default=True,
     metavar="NAME",
-    help="half-integral, binet, totally-unimodular, ternary or signed-graphic, which are tried "
-    "in full; or, to sample, families of `generate` or a file of matrices.",
+    help="half-integral, binet, totally-unimodular, ternary, signed-graphic, unit, matrices or "
+    "signed-graphs, which are tried in full, and several of them for several arguments; or, to "
+    "sample, families of `generate` or a file of matrices.",
 )
 @click.option(
     "--elements",
@@ -28,6 +34,14 @@ from experiments.cli.options import look_in_current_folder, runner_options
     metavar="N",
     help="The most rows and columns in all.  [default: 8; no limit for a sample]",
 )
+@click.option("--entries", metavar="X,…", help="Of the kind matrices, as in 0,1,-1,2.")
+@click.option(
+    "--nodes",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The most of a signed graph.  [default: 6]",
+)
+@graph_kind_options
 @click.option("--all", "all_smallest", is_flag=True, help="Print all the smallest.")
 @click.option("--one-basis", is_flag=True, help="For a statement that pivots do not change.")
 @click.option("--disconnected", is_flag=True, help="Try block diagonal matrices too.")
@@ -40,14 +54,15 @@ from experiments.cli.options import look_in_current_folder, runner_options
     type=click.Choice(["none", "lines", "minors"]),
     help="How far a sample's counterexamples shrink.  [default: lines; none for a file]",
 )
+@journal_option
 @runner_options
 @json_option
 def counterexample(as_json: bool, **options: Any) -> None:
     """Find the smallest counterexample to your statement.
 
     STATEMENT is FILE.py:FUNCTION or MODULE:FUNCTION, and is run as Python. The function gets a
-    matrix and returns True or False. Every connected matrix of the kind is tried by size, once up
-    to permuting and negating rows and columns. The exit status is 0 with or without a find.
+    matrix or a signed graph of each kind, and returns True or False. All connected ones are tried
+    by size, once up to order and signs. The exit status is 0 with or without a find.
 
     \b
     Example:

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from binetkit.cli.driver import echo_json
+from binetkit.cli.driver import echo_json, recipe
 from binetkit.cli.options import force_option, output_option
 from binetkit.cli.streams import reader_left
 from binetkit.support.errors import InputError
@@ -34,7 +34,7 @@ def generate(
     """
     from experiments.instances.selection import checked_count, select
 
-    selection = select(**choices)
+    selection, made_by = select(**choices), recipe("count", "number")
     if number is None:
         cases = selection.cases(0, checked_count(count))
     elif case := next(selection.cases(number, number + 1), None):
@@ -43,7 +43,7 @@ def generate(
         raise InputError(f"the files have no case {number}; cases count from 0")
     if output is None or str(output) == "-":
         for case in takewhile(lambda _: not reader_left(), cases):
-            echo_json(case.record())
+            echo_json(case.record() | made_by)
         return
     with new_file(output, force) as scratch, scratch.open("w", encoding="utf-8") as file:
-        file.writelines(json.dumps(case.record()) + "\n" for case in cases)
+        file.writelines(json.dumps(case.record() | made_by) + "\n" for case in cases)

@@ -78,6 +78,16 @@ def answer_limit_option(default: float) -> Decorator:
     )
 
 
+def graph_kind_options(command: Command) -> Command:
+    for flag, help in (
+        ("--half-edges", "A node may have a half-edge."),
+        ("--loops", "A node may have a negative loop."),
+        ("--digons", "Two nodes may have a link of each sign."),
+    ):
+        command = click.option(flag, is_flag=True, help=help)(command)
+    return command
+
+
 def look_in_current_folder(context: object, option: object, names: str | None) -> str | None:
     """The user's modules are also looked for there."""
     if names and ":" in names and os.getcwd() not in sys.path:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from binetkit.model.matrix import Matrix
-from experiments.conjectures.smallest import Conjecture
+from experiments.conjectures.conjecture import Conjecture, shrunk_matrix
 from experiments.harness.cases import Case
 from experiments.instances.selection import generate
 
@@ -33,8 +33,8 @@ def find_counterexample(
     conjecture = Conjecture(predicate)
     for case in generate(family, **options):
         try:
-            if conjecture.fails(case.matrix):
-                found = conjecture.shrunk(case.matrix, "lines")
+            if conjecture.fails((case.matrix,)):
+                found = shrunk_matrix(case.matrix, lambda part: conjecture.fails((part,)), "lines")
                 return Counterexample(found.matrix, found.rows, found.columns, case)
         except Exception as error:
             error.add_note(f"That matrix is from case {case.number}.")

@@ -14,6 +14,7 @@ from binetkit.classes import BINET
 from binetkit.formats import read_matrix
 from binetkit.model.matrix import Matrix
 from binetkit.support.errors import InputError
+from binetkit.support.versions import versions
 from binetkit.support.worker import isolated
 from experiments.harness.cases import Case, class_of, matrix_record
 from experiments.harness.deciders import class_asked
@@ -62,6 +63,7 @@ class Failure:
             "failure": self.trial.status,
             "answers": self.trial.answers(),
             "reproduced": self.reproduced,
+            "versions": versions(),
             "replay": shlex.join(command),
             "original": matrix_record(self.original.matrix) | {key: self.original.binet},
         }

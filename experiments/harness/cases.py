@@ -5,8 +5,13 @@ from typing import Any
 
 from binetkit.classes import BINET, SIGNED_GRAPHIC, MatrixClass
 from binetkit.model.matrix import Matrix
-from binetkit.results.certificate import header
+from binetkit.model.signed_graph import SignedGraph
+from binetkit.results.certificate import FORMAT, header
 from binetkit.results.numbers import exact_rows
+from binetkit.results.text import matrix_text
+
+# What a list holds, and a statement takes.
+Argument = Matrix | SignedGraph
 
 
 @dataclass(frozen=True)
@@ -36,3 +41,13 @@ def class_of(matrix: Matrix) -> MatrixClass:
 
 def matrix_record(matrix: Matrix) -> dict[str, Any]:
     return header(matrix) | {"matrix": exact_rows(matrix)}
+
+
+def argument_record(argument: Argument) -> dict[str, Any]:
+    if isinstance(argument, Matrix):
+        return matrix_record(argument)
+    return {"format": FORMAT, "signed_graph": argument.record()}
+
+
+def argument_text(argument: Argument) -> str:
+    return matrix_text(argument) if isinstance(argument, Matrix) else f"  {argument!r}"

@@ -15,6 +15,7 @@ from binetkit.results import checks
 from binetkit.results.certificate import FORMAT, read_representation, representation_record
 from binetkit.support.errors import InputError, UndecidedError
 from binetkit.support.outputs import new_file
+from binetkit.support.versions import versions
 from experiments.harness.cases import class_of, matrix_record
 from experiments.harness.procedures import DECOMPOSITION, PROCEDURES
 from experiments.harness.runner import note
@@ -66,7 +67,7 @@ def fault_record(fault: Fault) -> dict[str, Any]:
 
 def save(record: dict[str, Any], folder: Path, prefix: str) -> Path:
     """The name comes from the content, so an earlier hunt's file is never replaced."""
-    text = json.dumps(record) + "\n"
+    text = json.dumps(record | {"versions": versions()}) + "\n"
     path = folder / f"{prefix}-{hashlib.sha256(text.encode()).hexdigest()[:10]}.json"
     if not (path.is_file() and path.read_bytes() == text.encode()):
         with new_file(path, force=False) as scratch:

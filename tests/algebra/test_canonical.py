@@ -39,7 +39,7 @@ def test_forms_are_equal_exactly_when_a_brute_force_says_so(up_to, field):
 
 @pytest.mark.parametrize("up_to", ["signs", "pivots"])
 def test_repeated_lines_are_counted_and_not_searched(up_to, monkeypatch):
-    monkeypatch.setattr("binetkit.algebra.labelling._graph_order", None)
+    monkeypatch.setattr("binetkit.algebra.labelling.graph_order", None)
     rows = [1, 1, 1, 2, 2], [1, 1, 2, 2, 2], [2, -1, -2, 1, 1]
     forms = [algebra.canonical_form([row], up_to) for row in rows]
     assert forms[0] == forms[2] != forms[1]

@@ -10,7 +10,7 @@ import pytest
 from binetkit import Matrix, certify, check_certificate
 from binetkit.checking.checker import main
 from binetkit.checking.fields import STRICT_JSON, Fields
-from binetkit.proving.supplement import remove_former
+from binetkit.proving.supplement import remove_numbered, save_all
 
 TWO_K5 = [pair for side in ("abcde", "vwxyz") for pair in combinations(side, 2)]
 
@@ -153,10 +153,15 @@ def test_force_leaves_no_file_of_the_former_answer_and_all_others(tmp_path):
 
 
 def test_former_proofs_go_when_the_number_of_results_changes(tmp_path):
-    for name in "", "1", "2", "3", "mine":
-        certify([[3]]).save(tmp_path / name)
-    own = files(tmp_path / "1")
+    proof = certify([[3]])
+    for name in "", "2", "3", "mine":
+        proof.save(tmp_path / name)
+    own = files(tmp_path / "mine")
     (tmp_path / "3/notes.txt").touch()
-    remove_former(tmp_path, [tmp_path / "1"])
-    assert files(tmp_path) == {"3/notes.txt", *(f"{k}/{f}" for k in ("1", "mine") for f in own)}
+    save_all({1: ("a", proof), 2: ("b", proof)}, tmp_path, force=True)
+    assert {"index.json", "certificates/2.json"} <= files(tmp_path)
+    assert not {"certificate.json", "minor.txt"} & files(tmp_path)
+    proof.save(tmp_path, force=True)
+    remove_numbered(tmp_path)
+    assert files(tmp_path) == {"3/notes.txt", *own, *(f"mine/{name}" for name in own)}
     assert not (tmp_path / "2").exists()

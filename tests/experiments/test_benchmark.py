@@ -37,7 +37,7 @@ def test_ratios_and_exponents():
 
 
 def test_a_method_that_times_out_skips_larger_sizes(monkeypatch):
-    def measure(method, matrices, _):
+    def measure(method, matrices, *_):
         return [Outcome("undecided" if method == "sat" else "yes", 1.0)] * len(matrices)
 
     monkeypatch.setattr(running, "measure", measure)

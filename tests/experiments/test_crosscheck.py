@@ -181,7 +181,7 @@ def test_a_minor_excuses_only_an_oracles_time_out(minor, late, status):
 def test_a_large_obstruction_is_judged_through_its_minor(monkeypatch):
     sound = panels.decider
     monkeypatch.setattr(panels, "_JUDGED_ROWS", 0)
-    monkeypatch.setattr(panels, "decider", lambda name: None if name == "sat" else sound(name))
+    monkeypatch.setattr(panels, "decider", lambda name, _: None if name == "sat" else sound(name))
     panel, matrix = Panel(("recognizer", "sat"), 60, "all", True), as_matrix(NON_BINET)
     assert panel.ask("recognizer", matrix, False).answer == "no"
     assert "is binet" in panel.ask(f"{FAULTY}:corner_obstruction", matrix, False).detail

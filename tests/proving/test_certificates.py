@@ -157,12 +157,16 @@ def test_the_proof_folder_stands_alone(run, folder):
     assert run("verify", "no.json", "saved.json", "--proof", "no.json/p").exit_code == 2
 
 
-def test_each_no_of_a_file_has_its_own_folder(run, folder):
+def test_the_results_of_a_file_share_a_folder(run, folder):
     (folder / "three.jsonl").write_text("[[3]]\n[[1]]\n[[1, 4]]\n")
     records = run("recognize", "three.jsonl", "--json").stdout
     assert run("verify", "three.jsonl", "-", "--proof", "p", input=records).exit_code == 0
-    texts = {path.parent.name: path.read_text() for path in folder.glob("p/*/minor.txt")}
-    assert texts == {"1": "3\n", "3": "4\n"}
+    saved = {path.stem: json.loads(path.read_text()) for path in folder.glob("p/certificates/*")}
+    assert {k: record["binet"] for k, record in saved.items()} == {
+        "1": False,
+        "2": True,
+        "3": False,
+    }
     (folder / "three.jsonl").write_text("[[1]]\n")
     record = run("recognize", "three.jsonl", "--json").stdout
     assert run("verify", "three.jsonl", "-", "--proof", "p", "--force", input=record).exit_code == 0

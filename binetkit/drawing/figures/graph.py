@@ -83,7 +83,7 @@ def graph_scene(
     width = request.width or usual_width
     # The second try is the same for every width, so the width that a refusal names will do.
     for room in room_in_units(width, graph.nodes), sqrt(graph.nodes):
-        nodes = _nodes(placing, room)
+        nodes = placed(placing, room)
         drawing = Drawing(nodes, drawn, route(shown, nodes)[1], caption)
         if drawing.least_width <= width:
             return drawing.fitted(width, exactly=bool(request.width))
@@ -93,7 +93,7 @@ def graph_scene(
 
 
 @lru_cache(maxsize=8)  # Jupyter asks for the page and for the picture.
-def _nodes(graph: Representation, room: float) -> Points:
+def placed(graph: Representation, room: float) -> Points:
     # Small graphs are cheap and are the ones that get printed, so they get several tries.
     if 2 < graph.nodes <= 16 and len(graph.nonbasic) <= 32:
         placements = (place(graph, seed, room) for seed in range(4))

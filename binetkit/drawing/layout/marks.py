@@ -18,9 +18,16 @@ _COMPASS = np.exp(2j * np.pi * np.arange(12) / 12)
 
 
 def arrow_signs(wire: Wire) -> Iterator[tuple[int, int]]:
-    """The ends, 0 or 1, that get an arrowhead, with their signs. A directed edge gets one."""
+    """The ends, 0 or 1, that get an arrowhead, with their signs. A directed edge gets one.
+
+    An end with the sign 0 is not oriented.
+    """
     directed = sorted(sign for _, sign in wire.ends) == [-1, 1]
-    return ((end, sign) for end, (_, sign) in enumerate(wire.ends) if sign > 0 or not directed)
+    return (
+        (end, sign)
+        for end, (_, sign) in enumerate(wire.ends)
+        if sign > 0 or (sign and not directed)
+    )
 
 
 def arrowhead(wire: Wire, tip: complex, back: complex) -> Points:

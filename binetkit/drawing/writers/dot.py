@@ -61,7 +61,7 @@ def _node(node: int, **more: object) -> str:
 def _edge(wire: Wire, route: Route | None, radius: float, **more: str) -> Iterator[str]:
     """An end without a node gets an invisible one and a bar."""
     names = [f"v{node + 1}" for node, _ in wire.ends]
-    tips = ["normal" if sign > 0 else "inv" for _, sign in wire.ends]
+    tips = [{1: "normal", 0: "none", -1: "inv"}[sign] for _, sign in wire.ends]
     for end in range(len(wire.ends), 2):
         names.append(f"{wire.key}_end{end + 1}")
         tips.append("tee")

@@ -62,7 +62,7 @@ def test_an_accident_is_refused_and_shown_everywhere(shown, monkeypatch):
             search()
         assert shown in str(caught.value)
     for module in "harness.panel", "benchmark.measuring":
-        monkeypatch.setattr(f"experiments.{module}.decider", lambda method: function)
+        monkeypatch.setattr(f"experiments.{module}.decider", lambda *_: function)
     for panel in Panel((), 60), _Stopwatch((), 60):
         outcome = panel.ask("mine:decide", A, None)
         assert outcome.answer == "crash" and "not True or False" in outcome.detail
@@ -109,5 +109,5 @@ def test_what_a_search_finds_is_true_and_its_none_is_refused():
 
 def test_the_verdict_inside_a_deciders_own_result_is_held_to_the_same(monkeypatch):
     result = SimpleNamespace(is_binet="no")
-    monkeypatch.setattr("experiments.harness.panel.decider", lambda method: lambda a: result)
+    monkeypatch.setattr("experiments.harness.panel.decider", lambda *_: lambda a: result)
     assert "returned 'no'" in Panel((), 60).ask("mine:decide", A, None).detail
