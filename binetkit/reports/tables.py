@@ -23,12 +23,26 @@ def read_rows(data: bytes, source: str) -> list[Cells]:
         return [{"name": each.name or k, "matrix": each.matrix} for k, each in enumerate(found, 1)]
     rows = read_records(data, source)
     for k, row in enumerate(rows, 1):
-        with located(f"{source}, result {k}"):
-            if "matrix" in row:
-                row["matrix"] = as_matrix(row["matrix"], row.get("field"))
-            if "signed_graph" in row:
-                row["signed_graph"] = read_signed_record(row["signed_graph"])
+        with located(f"{source}, result {k}: "):
+            _make_objects(row)
+            if isinstance(several := row.get("arguments"), list):
+                row["arguments"] = list(map(_argument, several))
     return rows
+
+
+def _make_objects(record: Cells) -> None:
+    if "matrix" in record:
+        record["matrix"] = as_matrix(record["matrix"], record.get("field"))
+    if "signed_graph" in record:
+        record["signed_graph"] = read_signed_record(record["signed_graph"])
+
+
+def _argument(record: Any) -> object:
+    """One of the several that a counterexample has."""
+    if not isinstance(record, dict):
+        return record
+    _make_objects(record)
+    return record.get("matrix", record.get("signed_graph"))
 
 
 def table_of(rows: list[Cells], columns: str | None) -> str:

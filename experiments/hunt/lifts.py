@@ -56,7 +56,7 @@ def _varied(rng: Random, parent: Question) -> tuple[Matrix, bool | None]:
             matrix = pivot(matrix, *rng.choice(entries)[:2])
         elif chance < 0.75 and min(n, m) > 2:
             matrix = Question(SIGNED, matrix).without(rng.randrange(n + m)).matrix
-        elif chance < 0.85:
+        elif chance < 0.85 or not n:
             matrix, is_member = matrix.T, None
         else:
             entries += ((i, m, rng.randint(1, 2)) for i in rng.sample(range(n), rng.randint(1, n)))

@@ -4,13 +4,18 @@ import json
 import shlex
 import sys
 from itertools import islice
+from random import Random
 
 import pytest
 
+from binetkit import Matrix
 from experiments import generate, run_crosscheck
 from experiments.faults.lifting import LIFT_FAULTS
+from experiments.harness.procedures import SIGNED
+from experiments.hunt import lifts
 from experiments.hunt.judging import Found, Terms
 from experiments.hunt.running import guided
+from experiments.instances.questions.question import Question
 
 ASKED = "--question", "signed-graphic"
 ALWAYS_YES = "tests.experiments.faulty:always_yes"
@@ -81,6 +86,11 @@ def hunt(steps):
 
 def test_the_hunt_meets_both_verdicts_and_no_fault():
     assert {bool(question.graph) for question in hunt(30)} == {True, False}
+
+
+def test_the_hunt_can_vary_a_matrix_without_rows():
+    empty, rng = Question(SIGNED, Matrix.from_entries((0, 2), [], "GF(3)")), Random(0)
+    assert {lifts._varied(rng, empty)[0].field for _ in range(50)} == {"GF(3)"}
 
 
 @pytest.mark.parametrize("name", LIFT_FAULTS)

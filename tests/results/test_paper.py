@@ -32,6 +32,11 @@ def test_a_table_has_the_columns_that_differ(run):
     text = run("table", "-", input=counts).stdout
     assert "nodes & classes \\\\" in text and "$4$ & $12$" in text
     assert "no column 'x'" in run("table", "-", "--keys", "x", input=counts).stderr
+    pair = {
+        "format": 1,
+        "arguments": [{"matrix": [[7]]}, {"signed_graph": {"nodes": 1, "edges": []}}],
+    }
+    assert r"7 \end{array}\right]$, 1\ node" in run("table", "-", input=json.dumps(pair)).stdout
     assert r"1 & -\frac{1}{2}" in run("table", "-", input="1 -1/2\n0 1\n").stdout
 
 
