@@ -89,7 +89,11 @@ class Plan:
             found = range(
                 2, checked_elements(ELEMENTS if self.elements is None else self.elements, None) + 1
             )
-        self._listed(kind, found.stop - 1)  # It refuses a size that is out of reach.
+        # Either call refuses a size that is out of reach, and makes no list yet.
+        if kind in KINDS:
+            checked_elements(found.stop - 1)
+        else:
+            self._listed(kind, found.stop - 1)
         return found
 
     def _check(self, kinds: list[str]) -> None:

@@ -163,7 +163,9 @@ def test_each_shipped_class_comes_once():
 
 def test_json_lines_feed_recognize(run):
     printed = run("census", "--entries", "all", "--rows", 2, "--columns", 3, "--json").stdout
-    assert list(map(json.loads, printed.splitlines())) == [
+    found = list(map(json.loads, printed.splitlines()))
+    assert all(record.pop("made_by") and record.pop("versions") for record in found)
+    assert found == [
         record for record in records("all") if record["shape"][0] <= 2 and record["shape"][1] <= 3
     ]
     answers = list(
