@@ -199,38 +199,24 @@ def graph_options(
 def _either_source(
     file: str | None,
     example: str | None,
-    digraph: bool,
     either_format: str | None,
     header: bool | None,
     reading: Options,
     time_limit: float | None,
-) -> Source | GraphSource:
-    if not digraph:
+    digraph: bool | None = None,
+    graph: bool | None = None,
+) -> Source | GraphSource | SignedSource:
+    """A command has one of the flags --digraph and --graph, and the other is None."""
+    flag, lines = ("--digraph", "arcs") if graph is None else ("--graph", "edges")
+    if not (digraph or graph):
         if header is not None:
-            raise InputError("--header goes with --digraph; for a matrix, use --labels")
+            raise InputError(f"--header goes with {flag}; for a matrix, use --labels")
         return Source(file, example, replace(reading, format=either_format), time_limit)
     if file is None or example or has_matrix_options(reading):
-        raise InputError("--digraph takes a FILE of arcs, and none of the options for matrices")
-    options = graph_options(reading, either_format, header, directed=True)
-    return GraphSource(file, options, time_limit, "arc")
-
-
-def _matrix_or_signed_source(
-    file: str | None,
-    example: str | None,
-    graph: bool,
-    either_format: str | None,
-    header: bool | None,
-    reading: Options,
-    time_limit: float | None,
-) -> Source | SignedSource:
-    if not graph:
-        if header is not None:
-            raise InputError("--header goes with --graph; for a matrix, use --labels")
-        return Source(file, example, replace(reading, format=either_format), time_limit)
-    if file is None or example or has_matrix_options(reading):
-        raise InputError("--graph takes a FILE of edges, and none of the options for matrices")
-    options = graph_options(reading, either_format, header, directed=False)
+        raise InputError(f"{flag} takes a FILE of {lines}, and none of the options for matrices")
+    options = graph_options(reading, either_format, header, directed=bool(digraph))
+    if digraph:
+        return GraphSource(file, options, time_limit, "arc")
     return SignedSource(file, replace(options, signed=True), time_limit)
 
 
@@ -310,6 +296,6 @@ matrix_or_digraph_input = either_input(
     ),
 )
 matrix_or_signed_graph_input = either_input(
-    _matrix_or_signed_source,
+    _either_source,
     click.option("--graph", is_flag=True, help="FILE lists signed edges, as 'a b +' and 'b c -'."),
 )

@@ -77,9 +77,7 @@ def draw(
     style = {"columns": columns, "basis_only": basis_only, "width": width, "caption": caption}
     if isinstance(result, SignedGraph | Iterable):
         kind = kind_of(path, _KINDS[:-1] if isinstance(result, SignedGraph) else _SHEETS)
-        data = encoded(_graphs_scene(result, column, style, spelling(kind)), kind)
-        with named(Path(path)):
-            Path(path).write_bytes(data)
+        _save(encoded(_graphs_scene(result, column, style, spelling(kind)), kind), path)
     else:
         answer = _answer(result)
         write(answer, path, _request(answer.matrix, column, style))
@@ -151,6 +149,10 @@ def write(result: Answer, path: str | PathLike[str], request: Request) -> None:
         data = unplaced_dot(graph.nodes, wires(graph, Names(result.matrix), request)).encode()
     else:
         data = encoded(_scene(result, request, spelling(kind)), kind)
+    _save(data, path)
+
+
+def _save(data: bytes, path: str | PathLike[str]) -> None:
     with named(Path(path)):
         Path(path).write_bytes(data)
 

@@ -166,5 +166,13 @@ class Scene:
         return low - margin, high + margin
 
 
+class CaptionedScene(Scene):
+    """All its text is among the notes, the names of nodes and edges too."""
+
+    @property
+    def texts(self) -> list[Text]:
+        return list(self.notes)
+
+
 def node_label(node: int) -> Label:
     return symbol("v", node + 1, 8 if node < 99 else 6.4)

@@ -9,7 +9,7 @@ from binetkit.drawing.labels import plain
 from binetkit.drawing.layout.fitting import PAGE_WIDTH, Drawing
 from binetkit.drawing.layout.routing import route
 from binetkit.drawing.request import Request, too_narrow
-from binetkit.drawing.scene import BLACK, RED, Route, Scene, Text, Wire, node_label
+from binetkit.drawing.scene import BLACK, RED, CaptionedScene, Route, Scene, Text, Wire, node_label
 from binetkit.model.graph import Representation
 from binetkit.model.listed import spanning
 from binetkit.model.signed_graph import SignedGraph
@@ -17,14 +17,6 @@ from binetkit.support.errors import InputError
 
 MAX_FIGURES = 200
 _CAPTION = 12.0
-
-
-class _Sheet(Scene):
-    """Each figure counts its own nodes, so their names are among the notes."""
-
-    @property
-    def texts(self) -> list[Text]:
-        return [*(each.text for each in self.routes), *self.notes]
 
 
 def signed_scene(graph: SignedGraph, request: Request) -> Scene:
@@ -79,7 +71,8 @@ def sheet_scene(figures: Sequence[tuple[str, Scene]], width: float | None) -> Sc
         for k, (_, scene) in enumerate(figures, 1)
         for wire in scene.wires
     )
-    return _Sheet(tuple(nodes), wires, tuple(routes), notes=tuple(notes))
+    texts = *(each.text for each in routes), *notes
+    return CaptionedScene(tuple(nodes), wires, tuple(routes), notes=texts)
 
 
 def _moved(each: Route, shift: complex) -> Route:

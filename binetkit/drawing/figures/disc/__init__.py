@@ -1,7 +1,6 @@
 """Pictures of projective planarity: the graph in a disc for "yes", a forbidden minor for "no"."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from textwrap import wrap
 
@@ -15,10 +14,10 @@ from binetkit.drawing.scene import (
     BLUE,
     GREY,
     NODE_RADIUS,
+    CaptionedScene,
     Curve,
     Points,
     Route,
-    Scene,
     Text,
     Wire,
     straight,
@@ -36,15 +35,6 @@ _KINDS = ("svg", "png", "pdf", "tex")
 _SMALLEST_DISC, _LARGEST_DISC, _FONT, _LINE = 90.0, 2000.0, 8.0, 11.0
 # In characters and lines.
 _KEY_WIDTH, _KEY_LINES = 48, 3
-
-
-@dataclass(frozen=True)
-class _NamedScene(Scene):
-    """The nodes' names are among the notes."""
-
-    @property
-    def texts(self) -> list[Text]:
-        return list(self.notes)
 
 
 def check_drawable(path: Path, vertices: int) -> None:
@@ -130,6 +120,6 @@ def _key(lines: list[str], radius: float) -> list[Text]:
 def _write(path: Path, nodes: Points, lines: list[tuple[str, Route]], notes: list[Text]) -> None:
     wires = (Wire(f"line{k}", (), False, plain(""), colour) for k, (colour, _) in enumerate(lines))
     routes = (route for _, route in lines)
-    scene = _NamedScene(tuple(nodes), tuple(wires), tuple(routes), notes=tuple(notes))
+    scene = CaptionedScene(tuple(nodes), tuple(wires), tuple(routes), notes=tuple(notes))
     with named(path):
         path.write_bytes(encoded(scene, kind_of(path, _KINDS)))
